@@ -1,0 +1,66 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** A folder of `source/` imports only from those before it. */
+const layers = [
+  'support',
+  'grammar',
+  'automaton',
+  'table',
+  'input',
+  'parse',
+  'diagnose',
+  'report',
+  'ui',
+  'commands',
+];
+
+function layerRules(layer, index) {
+  const isPure = index < layers.indexOf('ui');
+  const patterns = layers.slice(index + 1).map((later) => ({
+    regex: `^(\\.\\./)+${later}/`,
+    message: `${layer}/ comes before ${later}/ and cannot import from it.`,
+  }));
+  if (isPure) {
+    patterns.push({
+      regex: '^(node:|ink|react|meow)',
+      message: `${layer}/ is pure: no Ink, no React, no files, no process.`,
+    });
+  }
+  return {
+    files: [`source/${layer}/**`],
+    rules: {
+      'no-restricted-imports': ['error', { patterns }],
+      'no-restricted-globals': ['error', ...(isPure ? ['process', 'console'] : [])],
+    },
+  };
+}
+
+export default defineConfig(
+  { ignores: ['dist/'] },
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  { files: ['**/*.{ts,tsx}'], extends: [typescript.configs.recommended] },
+  {
+    files: ['source/**/*.{ts,tsx}'],
+    extends: [typescript.configs.recommendedTypeChecked, typescript.configs.stylisticTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/no-non-null-assertion': 'error',
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      '@typescript-eslint/switch-exhaustiveness-check': [
+        'error',
+        { considerDefaultExhaustiveForUnions: true },
+      ],
+      // Indexed loops over typed arrays are several times faster before the optimiser has run.
+      '@typescript-eslint/prefer-for-of': 'off',
+      eqeqeq: 'error',
+      'max-depth': ['error', 4],
+      'max-lines': ['error', { max: 300, skipBlankLines: true, skipComments: true }],
+      'max-lines-per-function': ['error', { max: 60, skipBlankLines: true, skipComments: true }],
+    },
+  },
+  layers.map(layerRules),
+);

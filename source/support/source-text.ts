@@ -1,0 +1,69 @@
+/** A decoded file or argument. Lines end in `\n`. */
+export interface Source {
+  /** What messages call it: a path, an example's name, or `input`. */
+  readonly name: string;
+  readonly text: string;
+}
+
+/** A range of a source, in UTF-16 units, without `end`. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Place extends Span {
+  readonly source: Source;
+}
+
+const lineStartsOf = new WeakMap<Source, number[]>();
+
+function lineStarts(source: Source): number[] {
+  let starts = lineStartsOf.get(source);
+  if (starts) return starts;
+  starts = [0];
+  const { text } = source;
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) starts.push(at + 1);
+  lineStartsOf.set(source, starts);
+  return starts;
+}
+
+/** The line that holds an offset, counted from 1. */
+export function lineAt(source: Source, offset: number): number {
+  const starts = lineStarts(source);
+  let low = 0;
+  let high = starts.length;
+  while (high - low > 1) {
+    const middle = (low + high) >>> 1;
+    if (starts[middle] <= offset) low = middle;
+    else high = middle;
+  }
+  return low + 1;
+}
+
+export function lineCount(source: Source): number {
+  return lineStarts(source).length;
+}
+
+/** The range of a line, without its line end. */
+export function lineSpan(source: Source, line: number): Span {
+  const starts = lineStarts(source);
+  return {
+    start: starts[line - 1],
+    end: line < starts.length ? starts[line] - 1 : source.text.length,
+  };
+}
+
+export function lineText(source: Source, line: number): string {
+  const { start, end } = lineSpan(source, line);
+  return source.text.slice(start, end);
+}
+
+/** The column of an offset, in characters, counted from 1. */
+export function columnAt(source: Source, offset: number): number {
+  let column = 1;
+  for (let at = lineSpan(source, lineAt(source, offset)).start; at < offset; at++) {
+    const isLowSurrogate = (source.text.charCodeAt(at) & 0xfc00) === 0xdc00;
+    if (!isLowSurrogate) column++;
+  }
+  return column;
+}
