@@ -1,3 +1,5 @@
+import { lowerBound } from './search.js';
+
 /** A decoded file or argument. Lines end in `\n`. */
 export interface Source {
   /** What messages call it: a path, an example's name, or `input`. */
@@ -29,15 +31,7 @@ function lineStarts(source: Source): number[] {
 
 /** The line that holds an offset, counted from 1. */
 export function lineAt(source: Source, offset: number): number {
-  const starts = lineStarts(source);
-  let low = 0;
-  let high = starts.length;
-  while (high - low > 1) {
-    const middle = (low + high) >>> 1;
-    if (starts[middle] <= offset) low = middle;
-    else high = middle;
-  }
-  return low + 1;
+  return lowerBound(lineStarts(source), offset + 1);
 }
 
 export function lineCount(source: Source): number {

@@ -1,0 +1,46 @@
+import type { Grammar, Method, PrecedenceLevel } from '../grammar/grammar.js';
+import type { Job } from '../support/job.js';
+import type { Limits } from '../support/limits.js';
+import { Problem } from '../support/problem.js';
+import type { Automaton, State } from './automaton.js';
+import { addLalrLookaheads } from './lalr.js';
+import { buildLr0 } from './lr0.js';
+import { buildLr1 } from './lr1.js';
+import { addLr0Lookaheads, addSlrLookaheads } from './slr.js';
+import { inTextbookOrder } from './textbook-order.js';
+
+/** Only IELR looks at `levels`: it splits a state where merging would change a cell's winner. */
+export function* buildAutomaton(
+  grammar: Grammar,
+  method: Method,
+  levels: readonly PrecedenceLevel[],
+  limits: Limits,
+): Job<Automaton> {
+  const built = yield* buildStates(grammar, method, levels, limits);
+  const states = grammar.style === 'textbook' ? yield* inTextbookOrder(grammar, built) : built;
+  return { grammar, method, states, keptCount: states.length };
+}
+
+function* buildStates(
+  grammar: Grammar,
+  method: Method,
+  levels: readonly PrecedenceLevel[],
+  limits: Limits,
+): Job<State[]> {
+  const states = yield* buildLr0(grammar, limits);
+  switch (method) {
+    case 'lr0':
+      addLr0Lookaheads(grammar, states);
+      return states;
+    case 'slr':
+      addSlrLookaheads(grammar, states);
+      return states;
+    case 'lalr':
+      yield* addLalrLookaheads(grammar, states);
+      return states;
+    case 'ielr':
+      throw new Problem(`IELR is not available for ${levels.length} levels`);
+    case 'lr1':
+      return yield* buildLr1(grammar, states, limits);
+  }
+}

@@ -1,0 +1,45 @@
+import type { Grammar } from '../grammar/grammar.js';
+import { NONE, type ItemId, type StateId, type SymbolId } from '../grammar/ids.js';
+import type { Job } from '../support/job.js';
+import { renumber, targetOf, type State } from './automaton.js';
+import { closure } from './closure.js';
+
+/** The kernels that a kernel leads to, by symbol, all in the order in which they are met. */
+export function successorKernels(grammar: Grammar, kernel: Int32Array): Map<SymbolId, Int32Array> {
+  const moved = new Map<SymbolId, ItemId[]>();
+  for (const item of closure(grammar, kernel)) {
+    const symbol = grammar.itemSymbol[item];
+    if (symbol === NONE) continue;
+    const items = moved.get(symbol);
+    if (items) items.push(item + 1);
+    else moved.set(symbol, [item + 1]);
+  }
+  return new Map(Array.from(moved, ([symbol, items]) => [symbol, Int32Array.from(items)]));
+}
+
+/**
+ * Numbers states as they are found on a blackboard: breadth first, in the order in which symbols
+ * follow a dot. A kernel keeps the order of the items that it came from, which in turn decides
+ * the order of its own successors.
+ */
+export function* inTextbookOrder(grammar: Grammar, states: readonly State[]): Job<State[]> {
+  const successors = new Map<string, Map<SymbolId, Int32Array>>();
+  const isFound = new Uint8Array(states.length);
+  const order: StateId[] = [0];
+  for (let at = 0; at < order.length; at++) {
+    if (at % 64 === 63) yield { task: 'numbering states', done: at, total: states.length };
+    const state = states[order[at]];
+    if (state.targets.every((target) => isFound[target])) continue;
+    const key = state.kernel.join();
+    const kernels = successors.get(key) ?? successorKernels(grammar, state.kernel);
+    successors.set(key, kernels);
+    for (const [symbol, kernel] of kernels) {
+      const target = targetOf(state, symbol);
+      if (isFound[target]) continue;
+      isFound[target] = 1;
+      states[target].kernel = kernel;
+      order.push(target);
+    }
+  }
+  return renumber(states, order);
+}

@@ -1,0 +1,73 @@
+import type { Grammar } from '../grammar/grammar.js';
+import { NONE, type RuleId, type SymbolId } from '../grammar/ids.js';
+import { terminalAt, type Tokens } from '../input/tokens.js';
+import { isReduce, isShift, reducedRule, shiftTarget } from '../table/action.js';
+import type { Cell } from '../table/cell.js';
+import type { Flip, Table } from '../table/table.js';
+import type { History, NodeId } from './history.js';
+
+export type Result = 'accepted' | 'recovered' | 'rejected' | 'loop';
+
+/** A step whose action is `ERROR`. */
+export interface SyntaxFault {
+  readonly step: number;
+  /** False when it comes within three tokens of the last one, where Yacc keeps quiet. */
+  readonly isReported: boolean;
+}
+
+/** A whole parse. */
+export interface Trace {
+  readonly grammar: Grammar;
+  readonly table: Table;
+  readonly tokens: Tokens;
+  readonly history: History;
+  readonly result: Result;
+  readonly faults: readonly SyntaxFault[];
+  /** The steps that read a contested cell, ascending. */
+  readonly contestedSteps: readonly number[];
+  /** The flips for one visit that met their cell, by step. */
+  readonly visits: ReadonlyMap<number, Flip>;
+  /** In a loop, the first of the steps that would repeat. They run to the end of the trace. */
+  readonly loopStart?: number;
+}
+
+/** The token that a step acts on: the lookahead, or `error` where recovery shifts that. */
+export function tokenOfStep({ grammar, table, tokens, history }: Trace, step: number): SymbolId {
+  if (step < history.stepCount && isShift(history.action(step))) {
+    return table.automaton.states[shiftTarget(history.action(step))].core.symbol;
+  }
+  return terminalAt(grammar, tokens, history.position(step));
+}
+
+/** The cell that a step reads, with any flip for that one visit. */
+export function cellOfStep(trace: Trace, step: number): Cell {
+  const cell = trace.table.cell(trace.history.state(step), tokenOfStep(trace, step));
+  const visit = trace.visits.get(step);
+  return visit ? { ...cell, chosen: visit.action, by: 'user' } : cell;
+}
+
+/** Whether a step reduces by its state's default, and not for an entry under the lookahead. */
+export function isDefaultReduction(trace: Trace, step: number): boolean {
+  if (!isReduce(trace.history.action(step)) || trace.visits.has(step)) return false;
+  const row = trace.table.row(trace.history.state(step));
+  return !row.readsToken || row.entries[tokenOfStep(trace, step)] === NONE;
+}
+
+/** The step at which a parse that is not accepted first goes wrong: its error, or its loop's end. */
+export function failingStep({ faults, result, history }: Trace): number | undefined {
+  return faults.at(0)?.step ?? (result === 'loop' ? history.stepCount : undefined);
+}
+
+export function* reductionsOf({ history }: Trace): Generator<RuleId> {
+  for (let step = 0; step < history.stepCount; step++) {
+    if (isReduce(history.action(step))) yield reducedRule(history.action(step));
+  }
+}
+
+/** The top `most` nodes of the stack before a step, lowest first. Node 0 has no symbol. */
+export function stackAt({ history }: Trace, step: number, most = Infinity): NodeId[] {
+  const nodes: NodeId[] = [];
+  let node = history.top(step);
+  for (; node !== NONE && nodes.length < most; node = history.below(node)) nodes.push(node);
+  return nodes.reverse();
+}
