@@ -1,0 +1,40 @@
+import chalk, { type ChalkInstance } from 'chalk';
+import { createContext } from 'react';
+import type { Piece, Tone } from './line.js';
+
+export interface Theme {
+  readonly ascii: boolean;
+  /** With 0, text can still be bold, inverse or underlined. */
+  readonly colours: 0 | 16 | 256;
+}
+
+export const ThemeContext = createContext<Theme>({ ascii: false, colours: 256 });
+
+/**
+ * The background is unknown, so each of the 256 is a mid-tone, which stands out from both black and
+ * white. Of the 16, plain blue is too dark on black, and grey is the background of some schemes.
+ */
+const palette = {
+  shift: { 256: 33, 16: 'blueBright' },
+  reduce: { 256: 28, 16: 'green' },
+  goto: { 256: 134, 16: 'magenta' },
+  conflict: { 256: 166, 16: 'yellow' },
+  error: { 256: 197, 16: 'red' },
+  accept: { 256: 29, 16: 'green' },
+  focus: { 256: 31, 16: 'cyan' },
+  faint: { 256: 244, 16: 'dim' },
+} as const satisfies Record<Tone, { 256: number; 16: keyof ChalkInstance }>;
+
+function brushFor(tone: Tone | undefined, { colours }: Theme): ChalkInstance {
+  if (tone === undefined || colours === 0) return chalk;
+  return colours === 256 ? chalk.ansi256(palette[tone][256]) : chalk[palette[tone][16]];
+}
+
+/** The text of a piece, between the escape codes of its look. */
+export function paint({ text, tone, bold, inverse, underline }: Piece, theme: Theme): string {
+  let brush = brushFor(tone, theme);
+  if (bold) brush = brush.bold;
+  if (inverse) brush = brush.inverse;
+  if (underline) brush = brush.underline;
+  return brush(text);
+}
