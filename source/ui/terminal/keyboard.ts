@@ -1,11 +1,11 @@
 import { openSync } from 'node:fs';
-import { isatty, ReadStream } from 'node:tty';
+import { ReadStream } from 'node:tty';
 import { Problem } from '../../support/problem.js';
 import { KeySplitter } from './key-splitter.js';
 
 /** Standard input, or the terminal itself when standard input is a pipe or a file. */
 export function openKeyboard(): ReadStream {
-  if (isatty(0)) return process.stdin;
+  if (process.stdin.isTTY) return process.stdin;
   try {
     return new ReadStream(
       openSync(process.platform === 'win32' ? '\\\\.\\CONIN$' : '/dev/tty', 'r+'),

@@ -1,0 +1,44 @@
+import { build, transform } from 'esbuild';
+import { createHash } from 'node:crypto';
+import { root } from '../root.js';
+import { inkReplacements, lazyBuiltins, lazyLibraries } from './plugins.js';
+
+const target = 'node20';
+
+/**
+ * The whole program as one function of `(module, require, importMeta)`, the form that
+ * `bin/load.js` can give a code cache. Also lists the files that went into it.
+ */
+export async function bundle(entry) {
+  // Ink and Yoga use top-level await, which esbuild accepts only for an ES module. As they are
+  // reached by `import()` alone, it wraps them in async functions, and the result can be converted.
+  const { outputFiles, metafile } = await build({
+    absWorkingDir: root,
+    entryPoints: [entry],
+    bundle: true,
+    write: false,
+    metafile: true,
+    format: 'esm',
+    platform: 'node',
+    target,
+    jsx: 'automatic',
+    logLevel: 'warning',
+    legalComments: 'none',
+    define: { 'process.env.NODE_ENV': '"production"', 'import.meta': 'importMeta' },
+    plugins: [inkReplacements, lazyLibraries, lazyBuiltins],
+  });
+  const { code } = await transform(outputFiles[0].text, {
+    format: 'cjs',
+    target,
+    minifyWhitespace: true,
+    minifySyntax: true,
+    // Names stay, and lines are short, so that a stack trace in a bug report can be read.
+    lineLimit: 200,
+  });
+  const hash = createHash('sha256').update(code).digest('hex');
+  const [{ inputs }] = Object.values(metafile.outputs);
+  return {
+    code: `// ${hash}\n(function (module, require, importMeta) {'use strict';\n${code}})\n`,
+    inputs: Object.keys(inputs),
+  };
+}
