@@ -1,0 +1,16 @@
+import type { SymbolId } from '../../grammar/ids.js';
+
+/** What a piece of text may be. */
+export interface Reading {
+  /** The likeliest first. It stands unless the tokens beside it rule it out. None: skip the text. */
+  readonly choices: readonly SymbolId[];
+  /** How the first choice was found. A `mention` names a class, as `num` does, or is a variable. */
+  readonly basis:
+    'spelling' | 'pattern' | 'keyword' | 'operator' | 'value' | 'mention' | 'layout' | 'comment';
+  /** The choices that take no guess. */
+  readonly spelled?: readonly SymbolId[];
+}
+
+export function readingOf(basis: Reading['basis'], ...choices: (readonly SymbolId[])[]): Reading {
+  return { basis, choices: [...new Set(choices.flat())], spelled: undefined };
+}

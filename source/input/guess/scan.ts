@@ -1,0 +1,139 @@
+import type { Grammar } from '../../grammar/grammar.js';
+import { NONE } from '../../grammar/ids.js';
+import type { Job } from '../../support/job.js';
+import type { Limits } from '../../support/limits.js';
+import type { Source } from '../../support/source-text.js';
+import { Matcher } from '../pattern/matcher.js';
+import { isBounded } from '../pattern/pattern.js';
+import { TokenList, TURNS_PER_YIELD } from '../token-list.js';
+import type { TokenPattern } from '../token-patterns.js';
+import type { Tokens } from '../tokens.js';
+import { noToken } from './no-token.js';
+import { readingOf, type Reading } from './reading.js';
+import { guessNotes } from './notes.js';
+import { settle } from './settle.js';
+import { plainText } from './typography.js';
+import { vocabularyOf, type Vocabulary } from './vocabulary.js';
+
+/** Cuts a text into pieces, each with what it may be. */
+class Scanner {
+  at = 0;
+  readonly readings: Reading[] = [];
+  sawComment = false;
+  readonly text: string;
+  private readonly shapes: Matcher;
+  private readonly shapesStart: number;
+  private readonly own: Matcher;
+  private readonly ownStart: number;
+  private readonly ownReadings: readonly Reading[];
+  /** The end of a word that means nothing as a whole, while the user's patterns take it apart. */
+  private brokenUntil = 0;
+
+  constructor(
+    private readonly grammar: Grammar,
+    private readonly vocabulary: Vocabulary,
+    private readonly patterns: readonly TokenPattern[],
+    private readonly list: TokenList,
+  ) {
+    this.text = plainText(list.source.text, [...vocabulary.fixed.keys()].join(''));
+    this.shapes = new Matcher(vocabulary.rules, this.text);
+    this.shapesStart = this.shapes.start();
+    this.own = new Matcher(patterns, list.source.text);
+    this.ownStart = this.own.start();
+    this.ownReadings = patterns.map(({ terminal }) => readingOf('pattern', [terminal]));
+  }
+
+  step(): void {
+    const { at, shapes, own, text } = this;
+    const { rules, words } = this.vocabulary;
+    const ownRule = this.patterns.length > 0 ? own.match(this.ownStart, at) : NONE;
+    const ownEnd = ownRule === NONE ? at : own.end;
+    if (at < this.brokenUntil) return this.takePiece(ownRule, ownEnd);
+    const rule = shapes.match(this.shapesStart, at);
+    const { end } = shapes;
+    const word = rule === rules.length - 1 ? text.slice(at, end) : undefined;
+    const reading = word ? words.readingOf(word) : rules[rule]?.reading;
+    if (
+      ownRule !== NONE &&
+      (ownEnd > end || (ownEnd === end && this.overrules(ownRule, reading)))
+    ) {
+      return this.take(this.ownReadings[ownRule], ownEnd);
+    }
+    if (reading) return this.take(reading, end);
+    if (word && words.mayComeApart(word) && this.takeApart(end)) return;
+    const name = word && words.asName(word);
+    if (name) return this.take(name, end);
+    if (ownRule === NONE) throw noToken(this.grammar, this.list.source, text, { start: at, end });
+    this.brokenUntil = end;
+    this.take(this.ownReadings[ownRule], ownEnd);
+  }
+
+  /** Between equal matches: `[a-z]+` leaves keywords alone, while `size_t|name` does not. */
+  private overrules(rule: number, reading: Reading | undefined): boolean {
+    if (reading?.basis === 'spelling') return false;
+    const isReserved = reading?.basis === 'keyword' || reading?.basis === 'operator';
+    return !isReserved || isBounded(this.patterns[rule].pattern);
+  }
+
+  private take(reading: Reading, end: number): void {
+    if (reading.choices.length > 0) {
+      this.list.push(reading.choices[0], this.at, end);
+      this.readings.push(reading);
+    } else if (reading.basis === 'comment') {
+      this.sawComment = true;
+    }
+    this.at = end;
+  }
+
+  private takePiece(ownRule: number, ownEnd: number): void {
+    const { at, text } = this;
+    const piece = this.vocabulary.words.piecesAt(text, at).at(0);
+    if (piece && at + piece[0] >= ownEnd) return this.take(piece[1], at + piece[0]);
+    if (ownRule !== NONE) return this.take(this.ownReadings[ownRule], ownEnd);
+    throw noToken(this.grammar, this.list.source, text, { start: at, end: this.brokenUntil });
+  }
+
+  /** Reads a word as tokens that were run together, if all of it is. Longer pieces come first. */
+  private takeApart(end: number): boolean {
+    const { text, at: start } = this;
+    const { words } = this.vocabulary;
+    const leadsNowhere = new Set<number>();
+    const path: [number, Reading][] = [];
+    for (let at = start; at < end;) {
+      const from = at;
+      const piece = words.piecesAt(text, at).find(([length]) => !leadsNowhere.has(from + length));
+      if (piece) {
+        path.push(piece);
+        at += piece[0];
+      } else {
+        leadsNowhere.add(at);
+        if (at === start) return false;
+        at -= path.pop()?.[0] ?? 0;
+      }
+    }
+    for (const [length, reading] of path) this.take(reading, this.at + length);
+    return true;
+  }
+}
+
+/** Reads text by the spellings of the terminals, the user's patterns, and guesses. */
+export function* guessTokens(
+  grammar: Grammar,
+  source: Source,
+  patterns: readonly TokenPattern[],
+  limits: Limits,
+): Job<Tokens> {
+  const vocabulary = vocabularyOf(grammar, new Set(patterns.map(({ terminal }) => terminal)));
+  const list = new TokenList(source, limits);
+  const alone = source.text.trim();
+  if (/^(?:[εϵλ]|%empty|epsilon)$/.test(alone) && !vocabulary.words.readingOf(alone))
+    return list.toTokens([]);
+  const scanner = new Scanner(grammar, vocabulary, patterns, list);
+  const total = source.text.length;
+  for (let turn = 1; scanner.at < total; turn++) {
+    scanner.step();
+    if (turn % TURNS_PER_YIELD === 0) yield { task: 'reading tokens', done: scanner.at, total };
+  }
+  settle(grammar, list, scanner.readings, vocabulary.classes);
+  return list.toTokens(guessNotes(grammar, list, scanner.readings, scanner.sawComment));
+}

@@ -1,0 +1,85 @@
+import type { Grammar } from '../../grammar/grammar.js';
+import type { SymbolId } from '../../grammar/ids.js';
+import type { Classes } from './classes.js';
+import { readingOf, type Reading } from './reading.js';
+import { guessableOf, stemsOf, terminalsNamed, words } from './stems.js';
+
+/** A kind of text that is known by its look. The expressions are run by our own matcher. */
+export type Shape = readonly [RegExp, Reading];
+
+/** A grammar with this many terminals, and names among them, is taken to have comments. */
+const LANGUAGE_SIZE = 20;
+
+/** Names that are marked by a character before them. */
+const marked: readonly (readonly [RegExp, string])[] = [
+  [/\$\d+/, 'param positionalparam nthref'],
+  [/\$[A-Za-z_]\w*/, 'binding globalvariable gvar variable'],
+  [/@[A-Za-z_]\w*/, 'instancevariable ivar format annotation'],
+  [/@@[A-Za-z_]\w*/, 'classvariable cvar'],
+];
+
+function numbers({ integer, float }: Classes, hasMinus: boolean): Shape[] {
+  const signed = (shape: RegExp): RegExp => (hasMinus ? shape : new RegExp(`-?(${shape.source})`));
+  return [
+    [
+      signed(/(\d+(_\d+)*|0[xX][\da-fA-F]+|0[bB][01]+|0o[0-7]+)[uUlL]{0,3}/),
+      readingOf('value', integer),
+    ],
+    [signed(/(\d*\.\d+([eE][-+]?\d+)?|\d+[eE][-+]?\d+)[fFlL]?/), readingOf('value', float)],
+  ];
+}
+
+function strings({ string, character, name }: Classes, isSql: boolean): Shape[] {
+  if (isSql) {
+    return [
+      [/'([^']|'')*'/, readingOf('value', string)],
+      [/"([^"\n]|"")*"|`[^`\n]*`/, readingOf('value', name, string)],
+    ];
+  }
+  return [
+    [/'([^'\\\n]|\\[^\n]|\\[0-7]{2,3}|\\x[\da-fA-F]+)'/, readingOf('value', character, string)],
+    [/"([^"\\\n]|\\.)*"|'([^'\\\n]|\\.)*'/s, readingOf('value', string)],
+  ];
+}
+
+function comments(isTaken: (sign: string) => boolean, isSql: boolean): Shape[] {
+  const forms: [string, RegExp][] = [
+    ['/*', /\/\*([^*]|\*+[^*/])*\*+\//],
+    ['//', /\/\/.*/],
+    ['#', /#.*/],
+  ];
+  const usable = isSql
+    ? [forms[0][1], /--.*/]
+    : forms.filter(([sign]) => !isTaken(sign)).map(([, shape]) => shape);
+  return usable.map((shape) => [shape, readingOf('comment')]);
+}
+
+/** The shapes that mean something in this grammar. `isTaken` tells whether a sign is a token. */
+export function shapesOf(
+  grammar: Grammar,
+  classes: Classes,
+  anyOperator: readonly SymbolId[],
+  isTaken: (sign: string) => boolean,
+): Shape[] {
+  const isSql = words('select from where').every((keyword) => stemsOf(grammar).has(keyword));
+  const isLanguage = classes.name.length > 0 && guessableOf(grammar).length >= LANGUAGE_SIZE;
+  const named = (names: string): Reading =>
+    readingOf('value', terminalsNamed(grammar, words(names)).slice(0, 1));
+  const isMarkFree = ([shape]: readonly [RegExp, string]): boolean =>
+    isLanguage && !(isSql && /^@/.test(shape.source));
+  const values: Shape[] = [
+    ...numbers(classes, isTaken('-') || anyOperator.length > 0),
+    ...strings(classes, isSql),
+    ...marked.filter(isMarkFree).map(([shape, names]): Shape => [shape, named(names)]),
+    [/\.[A-Za-z_]\w*/, isLanguage && !isSql ? named('field') : readingOf('value')],
+    [/\d/, readingOf('value', classes.digit)],
+    [/\n/, readingOf('layout', classes.newline)],
+    // As in SQL, `a<-1` ends in a negative number.
+    [/[-+]|[-+*/<>=~!@#%^&|?]{0,2}[*/<>=~!@#%^&|?]/, readingOf('operator', anyOperator)],
+  ];
+  return [
+    ...(isLanguage ? comments(isTaken, isSql) : []),
+    ...values.filter(([, { choices }]) => choices.length > 0),
+    [/\n|[ \t\r\f\v]+/, readingOf('layout')],
+  ];
+}

@@ -1,0 +1,131 @@
+import type { Grammar } from '../../grammar/grammar.js';
+import type { SymbolId } from '../../grammar/ids.js';
+import type { Classes } from './classes.js';
+import { readingOf, type Reading } from './reading.js';
+import { keywordKey, stemsOf, terminalsNamed, words } from './stems.js';
+
+/** Keywords whose own names are commonly avoided, since Lex or C has taken them. */
+const renamed = { begin: 'xbegin pbegin bbegin beg', end: 'xend', function: 'func', null: 'nul' };
+const wordOperators = /^(?:and|or|not|xor|div|mod)$/;
+
+/** What the words of a text may be. */
+export class Words {
+  private readonly spelled = new Map<string, Reading>();
+  private readonly keywords = new Map<string, Reading>();
+  private readonly name?: Reading;
+  private readonly capitalised?: Reading;
+  /** By first character: what may stand in a word that runs tokens together, the longest first. */
+  private readonly pieces = new Map<string, [string, Reading][]>();
+  private readonly letter?: Reading;
+  private readonly digit?: Reading;
+
+  constructor(
+    private readonly grammar: Grammar,
+    spellings: ReadonlyMap<string, Reading>,
+    private readonly classes: Classes,
+    /** The terminals that stand for a kind of text, and those that stand for an operator. */
+    private readonly kinds: ReadonlySet<SymbolId>,
+    private readonly operators: ReadonlySet<SymbolId>,
+  ) {
+    const valueOf = (
+      ids: readonly SymbolId[],
+      others: readonly SymbolId[] = [],
+    ): Reading | undefined => (ids.length > 0 ? readingOf('value', ids, others) : undefined);
+    this.name = valueOf(classes.name);
+    this.capitalised = valueOf(classes.capitalised, classes.name);
+    this.letter = valueOf(classes.letter);
+    this.digit = valueOf(classes.digit);
+    this.addKeywords();
+    for (const [text, reading] of spellings)
+      this.spelled.set(text, this.spelledWord(text, reading));
+    this.addPieces(spellings);
+  }
+
+  readingOf(word: string): Reading | undefined {
+    return (
+      this.spelled.get(word) ??
+      this.keywords.get(word) ??
+      this.keywords.get(word.startsWith('_') ? keywordKey(word) : word.toLowerCase())
+    );
+  }
+
+  /** A word as a name of the user's own. */
+  asName(word: string): Reading | undefined {
+    return this.capitalised && /^\p{Lu}/u.test(word) ? this.capitalised : this.name;
+  }
+
+  /** The pieces that may begin at an offset, with their lengths. */
+  piecesAt(text: string, at: number): [number, Reading][] {
+    const found: [number, Reading][] = [];
+    for (const [piece, reading] of this.pieces.get(text[at]) ?? []) {
+      if (text.startsWith(piece, at)) found.push([piece.length, reading]);
+    }
+    const single = /\d/.test(text[at]) ? this.digit : /\p{L}/u.test(text[at]) && this.letter;
+    if (single && !this.name) found.push([1, single]);
+    return found;
+  }
+
+  mayComeApart(word: string): boolean {
+    return this.pieces.has(word[0]) || this.letter !== undefined;
+  }
+
+  private addKeywords(): void {
+    const { grammar, keywords, classes } = this;
+    for (const [stem, ids] of stemsOf(grammar)) {
+      const plain = ids.filter((id) => !this.kinds.has(id));
+      keywords.set(
+        stem,
+        plain.length > 0 || !this.name
+          ? this.keyword(stem, plain.length > 0 ? plain : ids)
+          : readingOf('mention', classes.name, ids),
+      );
+    }
+    for (const [keyword, names] of Object.entries(renamed)) {
+      const ids = terminalsNamed(grammar, words(names));
+      if (ids.length > 0 && !keywords.has(keyword))
+        keywords.set(keyword, readingOf('keyword', ids));
+    }
+    for (const word of ['true', 'false'].filter((each) => !keywords.has(each))) {
+      if (classes.boolean.length > 0)
+        keywords.set(word, readingOf('value', classes.boolean, classes.name));
+    }
+  }
+
+  /** A keyword is reserved, unless its terminal is really written in some other way. */
+  private keyword(stem: string, ids: readonly SymbolId[]): Reading {
+    const isOtherwiseWritten = (id: SymbolId): boolean =>
+      this.grammar.symbols[id].literal !== undefined ||
+      (this.operators.has(id) && !wordOperators.test(stem));
+    return readingOf('keyword', ids, ids.every(isOtherwiseWritten) ? this.classes.name : []);
+  }
+
+  /** `error`, or an alias such as `number`, may well be a variable. */
+  private spelledWord(text: string, reading: Reading): Reading {
+    const { grammar, classes } = this;
+    const [first] = reading.choices;
+    if (first === grammar.error) {
+      const keyword = this.keywords.get(text)?.choices ?? classes.name;
+      const basis = keyword.length > 0 ? 'mention' : 'spelling';
+      return { ...readingOf(basis, keyword, [first]), spelled: [first] };
+    }
+    const isAlias = text !== grammar.symbols[first].identifier;
+    if (!this.kinds.has(first) || !isAlias) return reading;
+    return { ...reading, choices: [...new Set([...reading.choices, ...classes.name])] };
+  }
+
+  private addPieces(spellings: ReadonlyMap<string, Reading>): void {
+    // Where there are names, `idid` and `ab` come apart, but `into` is never `in` and `to`.
+    const isPiece = ([text, { choices }]: [string, Reading]): boolean =>
+      !this.name ||
+      (this.grammar.notation === 'textbook' && text.length === 1) ||
+      this.kinds.has(choices[0]);
+    const letters = [...this.keywords].filter(([text]) => text.length === 1 && !this.name);
+    const pieces = [...[...spellings].filter(isPiece), ...letters];
+    for (const piece of pieces.sort(([a], [b]) => b.length - a.length)) {
+      const [[initial]] = piece[0].split('', 1);
+      const sameInitial = this.pieces.get(initial) ?? [];
+      sameInitial.push(piece);
+      this.pieces.set(initial, sameInitial);
+    }
+  }
+}
