@@ -1,6 +1,7 @@
 import type { Grammar, Method } from '../grammar/grammar.js';
 import { NONE, type StateId, type SymbolId } from '../grammar/ids.js';
 import type { BitSet } from '../support/bit-set.js';
+import type { Job } from '../support/job.js';
 import { sortedIndexOf } from '../support/search.js';
 
 /** What a state is without its lookaheads. LR(1) states with the same items share one. */
@@ -49,12 +50,16 @@ export function targetOf(state: State, symbol: SymbolId): StateId {
   return index < 0 ? NONE : state.targets[index];
 }
 
-/** Puts states in the given order, which must hold each once. It rewrites their targets. */
-export function renumber(states: readonly State[], order: readonly StateId[]): State[] {
+/** Puts states in the given order, which must hold every target. It rewrites their targets. */
+export function* renumber(states: readonly State[], order: readonly StateId[]): Job<State[]> {
   const numberOf = new Int32Array(states.length);
   order.forEach((state, number) => (numberOf[state] = number));
-  for (const { targets } of states) {
+  const renumbered: State[] = [];
+  for (const state of order) {
+    const { targets } = states[state];
     for (let at = 0; at < targets.length; at++) targets[at] = numberOf[targets[at]];
+    const done = renumbered.push(states[state]);
+    if (done % 2048 === 0) yield { task: 'numbering states', done, total: order.length };
   }
-  return order.map((state) => states[state]);
+  return renumbered;
 }

@@ -1,8 +1,8 @@
 import type { Grammar, Method, PrecedenceLevel } from '../grammar/grammar.js';
 import type { Job } from '../support/job.js';
 import type { Limits } from '../support/limits.js';
-import { Problem } from '../support/problem.js';
 import type { Automaton, State } from './automaton.js';
+import { buildIelr } from './ielr/ielr.js';
 import { addLalrLookaheads } from './lalr.js';
 import { buildLr0 } from './lr0.js';
 import { buildLr1 } from './lr1.js';
@@ -39,7 +39,7 @@ function* buildStates(
       yield* addLalrLookaheads(grammar, states);
       return states;
     case 'ielr':
-      throw new Problem(`IELR is not available for ${levels.length} levels`);
+      return yield* buildIelr(grammar, states, levels, limits);
     case 'lr1':
       return yield* buildLr1(grammar, states, limits);
   }

@@ -1,5 +1,5 @@
 import type { Grammar } from '../grammar/grammar.js';
-import { NONE, type ItemId } from '../grammar/ids.js';
+import { NONE, type ItemId, type RuleId } from '../grammar/ids.js';
 import { addFirstOfRest } from '../grammar/sets.js';
 import { add, emptySets, members, type BitSet } from '../support/bit-set.js';
 import { digraph } from '../support/digraph.js';
@@ -40,4 +40,9 @@ export function flowOf(grammar: Grammar, core: Core): Flow {
 export function gotoOfItem(grammar: Grammar, core: Core, item: ItemId): number {
   const { lhs } = grammar.rules[grammar.itemRule[item]];
   return sortedIndexOf(core.symbols, lhs) - core.shiftCount;
+}
+
+/** A rule's item with the dot at the end. */
+export function completeItem(grammar: Grammar, rule: RuleId): ItemId {
+  return grammar.firstItem[rule] + grammar.rules[rule].rhs.length;
 }

@@ -3,14 +3,14 @@
  * closure is taken once for each core and not once for each state.
  */
 import type { Grammar } from '../grammar/grammar.js';
-import type { ItemId, StateId } from '../grammar/ids.js';
+import { NONE, type ItemId, type StateId } from '../grammar/ids.js';
 import { Arena } from '../support/arena.js';
 import type { Job } from '../support/job.js';
 import { limitProblem, type Limits } from '../support/limits.js';
 import { sortedIndexOf } from '../support/search.js';
 import { SequenceTable } from '../support/sequence-table.js';
 import type { State } from './automaton.js';
-import { flowOf, gotoOfItem } from './flow.js';
+import { completeItem, flowOf, gotoOfItem } from './flow.js';
 import { SetPool } from './set-pool.js';
 import { acceptLookahead } from './slr.js';
 
@@ -27,11 +27,12 @@ interface Plan {
   readonly reductions: readonly number[];
 }
 
+/** As in Bison, the first state found with a core takes its LR(0) number, and the rest follow. */
 export function* buildLr1(grammar: Grammar, lr0: readonly State[], limits: Limits): Job<State[]> {
   const builder = new Lr1Builder(grammar, lr0);
   const states: State[] = [];
-  while (states.length < builder.keys.size) {
-    if (builder.keys.size > limits.states) {
+  while (states.length < builder.keyOf.length) {
+    if (builder.keyOf.length > limits.states) {
       const advice = 'use --method ielr, which parses alike with far fewer states';
       throw limitProblem('the canonical LR(1) automaton', 'states', limits, advice);
     }
@@ -42,8 +43,11 @@ export function* buildLr1(grammar: Grammar, lr0: readonly State[], limits: Limit
 }
 
 class Lr1Builder {
-  /** By state: its LR(0) state, then the id of each kernel item's lookahead set. */
-  readonly keys = new SequenceTable();
+  /** By state: the id of its key, or `NONE` until it is found. */
+  readonly keyOf: number[];
+  /** A key is an LR(0) state, then the id of each kernel item's lookahead set. */
+  private readonly keys = new SequenceTable();
+  private readonly stateOfKey: StateId[] = [];
   private readonly pool: SetPool;
   private readonly plans: (Plan | undefined)[];
   private readonly arena = new Arena();
@@ -56,11 +60,12 @@ class Lr1Builder {
     this.pool = new SetPool(grammar.terminalCount);
     this.plans = lr0.map(() => undefined);
     this.key = new Int32Array(grammar.itemSymbol.length + 1);
-    this.keys.intern(Int32Array.of(0, this.pool.intern(acceptLookahead(grammar))));
+    this.keyOf = lr0.map(() => NONE);
+    this.stateOf(Int32Array.of(0, this.pool.intern(acceptLookahead(grammar))), 2);
   }
 
   expand(id: StateId): State {
-    const key = this.keys.get(id);
+    const key = this.keys.get(this.keyOf[id]);
     const { core, targets: cores } = this.lr0[key[0]];
     const plan = (this.plans[key[0]] ??= this.plan(this.lr0[key[0]]));
     const slots = this.fillSlots(key, plan);
@@ -69,12 +74,22 @@ class Lr1Builder {
       const sources = plan.transitions[edge];
       this.key[0] = cores[edge];
       for (let at = 0; at < sources.length; at++) this.key[at + 1] = slots[sources[at]];
-      targets[edge] = this.keys.intern(this.key, sources.length + 1);
+      targets[edge] = this.stateOf(this.key, sources.length + 1);
     }
     const { sets } = this.pool;
     const lookaheads = plan.reductions.map((slot) => sets[slots[slot]]);
     const follows = plan.generated.map((_, goto) => sets[slots[core.kernel.length + goto]]);
     return { core, kernel: core.kernel, targets, lookaheads, follows };
+  }
+
+  private stateOf(key: Int32Array, length: number): StateId {
+    const id = this.keys.intern(key, length);
+    if (id === this.stateOfKey.length) {
+      const state = this.keyOf[key[0]] === NONE ? key[0] : this.keyOf.length;
+      this.keyOf[state] = id;
+      this.stateOfKey.push(state);
+    }
+    return this.stateOfKey[id];
   }
 
   private fillSlots(key: Int32Array, { generated, inherited }: Plan): number[] {
@@ -101,9 +116,7 @@ class Lr1Builder {
       transitions: Array.from(targets, (target) =>
         Array.from(this.lr0[target].core.kernel, (item) => slotOf(item - 1)),
       ),
-      reductions: Array.from(core.reductions, (rule) =>
-        slotOf(grammar.firstItem[rule] + grammar.rules[rule].rhs.length),
-      ),
+      reductions: Array.from(core.reductions, (rule) => slotOf(completeItem(grammar, rule))),
     };
   }
 }

@@ -41,5 +41,5 @@ export function* inTextbookOrder(grammar: Grammar, states: readonly State[]): Jo
       order.push(target);
     }
   }
-  return renumber(states, order);
+  return yield* renumber(states, order);
 }

@@ -19,7 +19,7 @@ export function* buildTable(
   const numberingLevels = method === 'ielr' ? levels : grammar.levels;
   const built = yield* buildAutomaton(grammar, method, numberingLevels, limits);
   const first = new Table(built, { levels: numberingLevels, flips: [] });
-  const automaton = withLiveStatesFirst(built, (yield* surveyTable(first)).isLive);
+  const automaton = yield* withLiveStatesFirst(built, (yield* surveyTable(first)).isLive);
   if (automaton === built && levels === numberingLevels) return first;
   const table = new Table(automaton, { levels, flips: [] });
   yield* surveyTable(table);
@@ -27,10 +27,11 @@ export function* buildTable(
 }
 
 /** Bison drops the states that precedence cuts off. We keep them, after the rest, for flips. */
-function withLiveStatesFirst(automaton: Automaton, isLive: Uint8Array): Automaton {
+function* withLiveStatesFirst(automaton: Automaton, isLive: Uint8Array): Job<Automaton> {
   if (!isLive.includes(0)) return automaton;
   const ids = automaton.states.map((_, state) => state);
   const live = ids.filter((state) => isLive[state]);
   const order = live.concat(ids.filter((state) => !isLive[state]));
-  return { ...automaton, states: renumber(automaton.states, order), keptCount: live.length };
+  const states = yield* renumber(automaton.states, order);
+  return { ...automaton, states, keptCount: live.length };
 }

@@ -4,6 +4,8 @@ import { precedenceWinner, type Ranks, type Winner } from '../grammar/precedence
 import { has } from '../support/bit-set.js';
 import { ERROR, isReduce, reduceBy, reducedRule, shiftTo, type Action } from './action.js';
 
+export { contestedTokens } from '../automaton/contested.js';
+
 /** Precedence chose between reducing a rule and the shift. */
 export interface Ruling {
   readonly rule: RuleId;
@@ -79,25 +81,4 @@ export function countConflicts(conflicts: readonly Cell[]): ConflictCounts {
     reduceReduce += standing.length - shifts - 1;
   }
   return { shiftReduce, reduceReduce };
-}
-
-/** The contested tokens of a state, ascending. */
-export function contestedTokens({ core, lookaheads }: State): SymbolId[] {
-  const tokens: SymbolId[] = [];
-  if (lookaheads.length === 0 || (lookaheads.length === 1 && core.shiftCount === 0)) return tokens;
-  let edge = 0;
-  for (let word = 0; word < lookaheads[0].length; word++) {
-    let once = 0;
-    let twice = 0;
-    for (; edge < core.shiftCount && core.symbols[edge] >>> 5 === word; edge++) {
-      once |= 1 << core.symbols[edge];
-    }
-    for (const lookahead of lookaheads) {
-      twice |= once & lookahead[word];
-      once |= lookahead[word];
-    }
-    for (; twice !== 0; twice &= twice - 1)
-      tokens.push(word * 32 + 31 - Math.clz32(twice & -twice));
-  }
-  return tokens;
 }

@@ -1,9 +1,10 @@
 import { targetOf, type Automaton } from '../automaton/automaton.js';
+import { contestedTokens } from '../automaton/contested.js';
 import type { Grammar, PrecedenceLevel } from '../grammar/grammar.js';
 import { NONE, type StateId, type SymbolId } from '../grammar/ids.js';
 import { ranksOf, type Ranks } from '../grammar/precedence.js';
 import type { Action } from './action.js';
-import { candidatesOf, contestedTokens, settle, type Cell } from './cell.js';
+import { candidatesOf, settle, type Cell } from './cell.js';
 import { buildRow, type Row } from './row.js';
 
 /** The user's choice in a contested cell. */

@@ -97,7 +97,7 @@ export interface LiteralState {
   readonly transitions: Map<SymbolId, number>;
 }
 
-/** Knuth's canonical LR(1) collection, numbered as the grammar's style asks. */
+/** Knuth's canonical LR(1) collection, numbered as on a blackboard. */
 export function literalLr1(grammar: Grammar): LiteralState[] {
   const isTextbook = grammar.style === 'textbook';
   const close = closureOf(grammar);
@@ -117,7 +117,6 @@ export function literalLr1(grammar: Grammar): LiteralState[] {
   const next = ({ rule, dot }: LiteralItem): SymbolId | undefined => grammar.rules[rule].rhs[dot];
   for (const { items, transitions } of states) {
     const symbols = [...new Set(items.map(next))].filter((symbol) => symbol !== undefined);
-    if (!isTextbook) symbols.sort((a, b) => a - b);
     for (const symbol of symbols) {
       const moved = items
         .filter((item) => next(item) === symbol)

@@ -1,0 +1,95 @@
+/** A contested cell of the LALR table, and which action wins it when only some take part. */
+import type { Grammar } from '../../grammar/grammar.js';
+import { NONE, type RuleId, type SymbolId } from '../../grammar/ids.js';
+import { precedenceWinner, type Ranks, type Winner } from '../../grammar/precedence.js';
+import { has, type BitSet } from '../../support/bit-set.js';
+import { targetOf, type State } from '../automaton.js';
+
+export interface Inadequacy {
+  readonly token: SymbolId;
+  /** Every isocore has the shift, if any has. Accepting counts as one. */
+  readonly hasShift: boolean;
+  /** The reductions that can win, by rule. One that precedence puts below the shift cannot. */
+  readonly reductions: readonly Reduction[];
+}
+
+interface Reduction {
+  readonly rule: RuleId;
+  /** What precedence makes of it against the shift. */
+  readonly winner?: Winner;
+}
+
+/**
+ * Whether a state brings one reduction into an inadequacy: always, or just when the token is a
+ * lookahead of one of these kernel items. With no items, it never does.
+ */
+export type Contribution = 'always' | readonly number[];
+
+/** How the isocores of one state can take part in an inadequacy that lies at or after it. */
+export interface Annotation {
+  readonly inadequacy: Inadequacy;
+  /** One for each of the inadequacy's reductions. */
+  readonly contributions: readonly Contribution[];
+}
+
+export function inadequacyOf(
+  grammar: Grammar,
+  ranks: Ranks,
+  state: State,
+  token: SymbolId,
+): Inadequacy {
+  const rules = Array.from(state.core.reductions).filter((_, at) =>
+    has(state.lookaheads[at], token),
+  );
+  const hasShift = targetOf(state, token) !== NONE || rules[0] === 0;
+  const reductions = rules
+    .filter((rule) => rule !== 0)
+    .map((rule) => ({ rule, winner: hasShift ? duel(grammar, ranks, rule, token) : undefined }))
+    .filter(({ winner }) => winner !== 'shift');
+  return { token, hasShift, reductions };
+}
+
+/** A `%precedence` tie settles nothing, yet Bison splits states as if the reduction won it. */
+function duel(grammar: Grammar, ranks: Ranks, rule: RuleId, token: SymbolId): Winner | undefined {
+  const isTie = ranks.ofRule[rule] !== NONE && ranks.ofRule[rule] === ranks.ofToken[token];
+  const otherwise = isTie && grammar.style === 'bison' ? 'reduce' : undefined;
+  return precedenceWinner(ranks, rule, token) ?? otherwise;
+}
+
+/** The rule that wins, another kind of action, or nothing when no action takes part. */
+export type Dominant = RuleId | 'shift' | 'error' | undefined;
+
+/** `dominant_contribution`: the winner, given the lookahead of each kernel item. */
+export function dominantContribution(
+  { inadequacy, contributions }: Annotation,
+  lookaheads: readonly BitSet[],
+): Dominant {
+  const { token, hasShift, reductions } = inadequacy;
+  let earliest: RuleId | undefined;
+  for (let at = 0; at < reductions.length; at++) {
+    const items = contributions[at];
+    if (items !== 'always' && !items.some((item) => has(lookaheads[item], token))) continue;
+    const { rule, winner } = reductions[at];
+    earliest ??= rule;
+    if (winner === 'error') return 'error';
+    if (winner === 'reduce' || !hasShift) return earliest;
+  }
+  return hasShift ? 'shift' : undefined;
+}
+
+/** Whether every isocore has the same dominant contribution, so that no split could matter. */
+export function isSplitStable({ inadequacy, contributions }: Annotation): boolean {
+  let earliest: Contribution | undefined;
+  let mayReduce = false;
+  for (let at = 0; at < contributions.length; at++) {
+    const isCertain = contributions[at] === 'always';
+    if (!isCertain && contributions[at].length === 0) continue;
+    if (!inadequacy.hasShift) return isCertain;
+    const { winner } = inadequacy.reductions[at];
+    earliest ??= contributions[at];
+    if (winner === 'error') return isCertain && !mayReduce;
+    if (winner === 'reduce' && isCertain) return earliest === 'always';
+    mayReduce ||= winner === 'reduce';
+  }
+  return !mayReduce;
+}
