@@ -1,7 +1,8 @@
 import type { Grammar } from '../grammar/grammar.js';
 import { NONE, type RuleId, type SymbolId } from '../grammar/ids.js';
 import { terminalAt, type Tokens } from '../input/tokens.js';
-import { isReduce, isShift, reducedRule, shiftTarget } from '../table/action.js';
+import { bisect } from '../support/search.js';
+import { isReduce, isShift, reducedRule, shiftTarget, type Action } from '../table/action.js';
 import type { Cell } from '../table/cell.js';
 import type { Flip, Table } from '../table/table.js';
 import type { History, NodeId } from './history.js';
@@ -29,6 +30,18 @@ export interface Trace {
   readonly visits: ReadonlyMap<number, Flip>;
   /** In a loop, the first of the steps that would repeat. They run to the end of the trace. */
   readonly loopStart?: number;
+}
+
+/** The action of a step. A loop's trace is cut short, and its last configuration has one too. */
+export function actionAt(trace: Trace, step: number): Action {
+  const { table, history } = trace;
+  if (step < history.stepCount) return history.action(step);
+  return table.action(history.state(step), tokenOfStep(trace, step));
+}
+
+/** The first configuration that has consumed `position` tokens, or one past the last. */
+export function firstStepAt({ history }: Trace, position: number): number {
+  return bisect(history.stepCount + 1, (step) => history.position(step) >= position);
 }
 
 /** The token that a step acts on: the lookahead, or `error` where recovery shifts that. */
@@ -70,4 +83,16 @@ export function stackAt({ history }: Trace, step: number, most = Infinity): Node
   let node = history.top(step);
   for (; node !== NONE && nodes.length < most; node = history.below(node)) nodes.push(node);
   return nodes.reverse();
+}
+
+/** The contested steps, grouped by the cell that they read and what they did there. */
+export function stepsByContest(trace: Trace): number[][] {
+  const groups = new Map<string, number[]>();
+  for (const step of trace.contestedSteps) {
+    const key = `${trace.history.state(step)} ${tokenOfStep(trace, step)} ${trace.history.action(step)}`;
+    const steps = groups.get(key);
+    if (steps) steps.push(step);
+    else groups.set(key, [step]);
+  }
+  return [...groups.values()];
 }

@@ -21,3 +21,17 @@ export class Problem extends Error implements Note {
     this.hint = details.hint;
   }
 }
+
+/** Whatever was thrown, as something that can be told without a stack trace. */
+export function asProblem(error: unknown): Problem {
+  if (error instanceof Problem) return error;
+  const message = error instanceof Error ? error.message : String(error);
+  if (error instanceof RangeError && /alloc|memory/i.test(message)) {
+    return new Problem('out of memory', {
+      hint: 'try a shorter input, or --method ielr in place of lr1',
+    });
+  }
+  return new Problem(`internal error: ${message}`, {
+    hint: 'this is a fault in lrstep, not in your files',
+  });
+}

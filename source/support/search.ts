@@ -15,3 +15,15 @@ export function sortedIndexOf(ascending: ArrayLike<number>, value: number): numb
   const index = lowerBound(ascending, value);
   return index < ascending.length && ascending[index] === value ? index : -1;
 }
+
+/** The first of `count` indexes that passes a test which, once passed, stays passed; else `count`. */
+export function bisect(count: number, passes: (index: number) => boolean): number {
+  let low = 0;
+  for (let size = count; size > 0; size >>>= 1) {
+    const half = size >>> 1;
+    if (passes(low + half)) continue;
+    low += half + 1;
+    size--;
+  }
+  return low;
+}

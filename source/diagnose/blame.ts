@@ -1,0 +1,162 @@
+/** Whose fault it is that a parse failed: the input's, or that of a choice in a contested cell. */
+import { buildAutomaton } from '../automaton/build.js';
+import { runParse } from '../parse/driver.js';
+import { cellOfStep, failingStep, type Trace } from '../parse/trace.js';
+import type { Job } from '../support/job.js';
+import type { Limits } from '../support/limits.js';
+import { Problem } from '../support/problem.js';
+import type { Action } from '../table/action.js';
+import { buildTable } from '../table/build.js';
+import { isContested, type Cell } from '../table/cell.js';
+import { continueFrom, isDeadLocally, recognise, type Budget, type Outcome } from './recognise.js';
+import { replay } from './replay.js';
+
+export interface Culprit {
+  readonly cause: 'resolution';
+  /** The first step after which acceptance was impossible. In a loop it may lie past the trace. */
+  readonly step: number;
+  readonly taken: Action;
+  readonly needed: Action;
+  /** The cell that chose. It is the step's own, unless `parse.lac` saw the choice coming. */
+  readonly cell: Cell;
+  /** A parse of the input that agrees with the trace up to the step. */
+  readonly parse: Trace;
+  /** Whether IELR accepts the input under the same precedence. */
+  readonly ielrAccepts: boolean;
+}
+
+export type Blame =
+  | Culprit
+  /** No sentence starts with the tokens up to and including the one at `position`. */
+  | { readonly cause: 'not-in-language'; readonly position: number }
+  | { readonly cause: 'unknown' };
+
+/** The work allowed at an effort of 1. */
+const BUDGET = 3_000_000;
+
+/** A step before which a parse was still to be had, and the actions that complete it. */
+interface WayOut {
+  readonly step: number;
+  readonly actions: readonly Action[];
+}
+
+/** `effort` multiplies the budget. An accepted parse has no blame. */
+export function* findBlame(trace: Trace, limits: Limits, effort = 1): Job<Blame | undefined> {
+  const failure = failingStep(trace);
+  if (failure === undefined) return undefined;
+  const budget = { left: BUDGET * effort };
+  const found = (yield* leaveLoop(trace, budget)) ?? (yield* lastWayOut(trace, failure, budget));
+  if ('step' in found) return yield* culprit(trace, found, limits);
+  if (found.kind === 'dead') return yield* notInLanguage(trace, found.position, limits, budget);
+  const position = trace.history.position(failure);
+  const reserve = { left: (BUDGET * effort) / 4 };
+  if (!(yield* isDeadLocally(trace, position, reserve))) return { cause: 'unknown' };
+  return yield* notInLanguage(trace, position, limits, reserve);
+}
+
+/** A cycle never makes acceptance impossible, only puts it off, so blame the turn that was missed. */
+function* leaveLoop(trace: Trace, budget: Budget): Job<WayOut | undefined> {
+  const { loopStart = Infinity, faults, contestedSteps, history } = trace;
+  if (faults.length > 0) return undefined;
+  for (const step of contestedSteps.filter((each) => each >= loopStart).reverse()) {
+    const outcome = yield* tryFrom(trace, step, history.stepCount, budget, history.action(step));
+    if (outcome.kind === 'accepted') return { step, actions: outcome.actions };
+  }
+  return undefined;
+}
+
+/**
+ * Acceptance can only be lost at a contested step, and once lost it stays lost. The search gallops
+ * back from the failure, since the fault is mostly near, and then bisects.
+ */
+function* lastWayOut(trace: Trace, failure: number, budget: Budget): Job<WayOut | Outcome> {
+  const steps = [...trace.contestedSteps.filter((step) => step < failure), failure];
+  let way: WayOut | undefined;
+  let open = -1;
+  let lost = steps.length;
+  for (let stride = 1; lost - open > 1; stride *= 2) {
+    const index = way ? (open + lost) >> 1 : Math.max(0, lost - stride);
+    const outcome = yield* tryFrom(trace, steps[index], failure, budget);
+    if (outcome.kind === 'accepted') {
+      way = { step: steps[index], actions: outcome.actions };
+      open = index;
+    } else if (outcome.kind === 'unknown' || index === 0) return outcome;
+    else lost = index;
+  }
+  return way ?? { kind: 'unknown' };
+}
+
+/**
+ * First keeps to the table past the failing token. That is linear even on an ambiguous grammar,
+ * and gives a parse that differs from the user's no more than it must.
+ */
+function* tryFrom(
+  trace: Trace,
+  step: number,
+  failure: number,
+  budget: Budget,
+  avoid?: Action,
+): Job<Outcome> {
+  const freeUntil = trace.history.position(failure);
+  const near = yield* continueFrom(trace, step, { freeUntil, avoid }, budget);
+  if (near.kind !== 'dead' || near.position <= freeUntil) return near;
+  return yield* continueFrom(trace, step, { freeUntil: Infinity, avoid }, budget);
+}
+
+function* culprit(trace: Trace, way: WayOut, limits: Limits): Job<Culprit> {
+  const { history, table, tokens } = trace;
+  const agreed = Array.from({ length: way.step }, (_, step) => history.action(step));
+  const parse = yield* replay(table, tokens, agreed.concat(way.actions), limits);
+  const cellAt = (step: number): Cell => {
+    const { state, token } = cellOfStep(parse, step);
+    return trace.visits.has(step) ? cellOfStep(trace, step) : table.cell(state, token);
+  };
+  const takenAt = (step: number): Action =>
+    step < history.stepCount ? history.action(step) : cellAt(step).chosen;
+  let step = way.step;
+  while (takenAt(step) === parse.history.action(step)) step++;
+  let chooser = step;
+  while (
+    !isContested(cellAt(chooser)) ||
+    cellAt(chooser).chosen === parse.history.action(chooser)
+  ) {
+    chooser++;
+  }
+  const cell = cellAt(chooser);
+  const ielrAccepts = cell.by !== 'user' && (yield* acceptedByIelr(trace, limits));
+  const [taken, needed] = [takenAt(step), parse.history.action(step)];
+  return { cause: 'resolution', step, taken, needed, cell, parse, ielrAccepts };
+}
+
+function* acceptedByIelr({ grammar, table, tokens }: Trace, limits: Limits): Job<boolean> {
+  const { method } = table.automaton;
+  if (method === 'ielr' || method === 'lr1') return false;
+  try {
+    const stronger = yield* buildTable(grammar, 'ielr', limits, table.resolution.levels);
+    return (yield* runParse(stronger, tokens, limits)).result === 'accepted';
+  } catch (error) {
+    // A limit that only IELR passes should not cost the user the rest of the answer.
+    if (error instanceof Problem) return false;
+    throw error;
+  }
+}
+
+/** A textbook table keeps unproductive rules, and so may shift tokens that lead to no sentence. */
+function* notInLanguage(
+  trace: Trace,
+  position: number,
+  limits: Limits,
+  budget: Budget,
+): Job<Blame> {
+  const { grammar, tokens } = trace;
+  const cause = 'not-in-language';
+  const isUseful = (rule: number): boolean => grammar.rules[rule].useless !== 'unproductive';
+  if (grammar.rulesOf.flat().every(isUseful)) return { cause, position };
+  const pruned = { ...grammar, rulesOf: grammar.rulesOf.map((rules) => rules.filter(isUseful)) };
+  const outcome = yield* recognise(
+    yield* buildAutomaton(pruned, 'lalr', [], limits),
+    tokens,
+    budget,
+  );
+  return outcome.kind === 'dead' ? { cause, position: outcome.position } : { cause: 'unknown' };
+}

@@ -1,0 +1,80 @@
+import type { Grammar, Method } from '../grammar/grammar.js';
+import type { Levels } from '../grammar/level-edits.js';
+import { carryLevels } from '../grammar/matching.js';
+import { readTokens, type Scanning } from '../input/read.js';
+import { readDebugLog, type DebugLog } from '../input/yydebug.js';
+import type { Job } from '../support/job.js';
+import type { Limits } from '../support/limits.js';
+import type { Note } from '../support/problem.js';
+import type { Source } from '../support/source-text.js';
+import { buildTable } from '../table/build.js';
+import { carryFlips } from '../table/carry-flips.js';
+import { surveyTable } from '../table/survey.js';
+import { Table, type Flip } from '../table/table.js';
+import { runParse } from './driver.js';
+import { compareWithLog } from './logged-run.js';
+import type { Trace } from './trace.js';
+
+/** An input before it is split into tokens, which takes a grammar. */
+export interface Input {
+  readonly source: Source;
+  readonly scanning: Scanning;
+  /** Whether the source is the debug log of a real parser. */
+  readonly isLog?: boolean;
+}
+
+/** A parse with what it takes to run it again under other settings. */
+export interface Run {
+  readonly trace: Trace;
+  readonly input: Input;
+  readonly log?: DebugLog;
+}
+
+/** What is left out stays as it was. */
+export interface TableChange {
+  readonly grammar?: Grammar;
+  readonly method?: Method;
+  readonly levels?: Levels;
+  readonly flips?: readonly Flip[];
+}
+
+export function* startRun(table: Table, input: Input, limits: Limits): Job<Run> {
+  const { grammar } = table;
+  const log = input.isLog ? yield* readDebugLog(grammar, input.source, limits) : undefined;
+  const tokens = log?.tokens ?? (yield* readTokens(grammar, input.source, input.scanning, limits));
+  return { trace: yield* runParse(table, tokens, limits), input, log };
+}
+
+/** The same input under another table. */
+export function* rerun(run: Run, table: Table, limits: Limits): Job<Run> {
+  if (table.grammar !== run.trace.grammar) return yield* startRun(table, run.input, limits);
+  return { ...run, trace: yield* runParse(table, run.trace.tokens, limits) };
+}
+
+/** How the input was read, and whether a logged parser did as ours does. */
+export function notesOf({ trace, log }: Run): readonly Note[] {
+  return log ? [...trace.tokens.notes, compareWithLog(trace, log)] : trace.tokens.notes;
+}
+
+/** Builds new states only if it must. Edited levels and flips are carried over to them. */
+export function* changeTable(table: Table, change: TableChange, limits: Limits): Job<Table> {
+  const { automaton, resolution } = table;
+  const { grammar = table.grammar, method = automaton.method } = change;
+  const levels = change.levels ?? levelsFor(table, grammar);
+  const keepsStates =
+    grammar === table.grammar &&
+    method === automaton.method &&
+    (method !== 'ielr' || levels === resolution.levels);
+  const base = keepsStates
+    ? new Table(automaton, { levels, flips: [] })
+    : yield* buildTable(grammar, method, limits, levels);
+  const flips = change.flips ?? carryFlips(table, base);
+  const changed = flips.length > 0 ? new Table(base.automaton, { levels, flips }) : base;
+  yield* surveyTable(changed);
+  return changed;
+}
+
+function levelsFor({ grammar, resolution: { levels } }: Table, next: Grammar): Levels {
+  if (next === grammar) return levels;
+  return levels === grammar.levels ? next.levels : carryLevels(levels, grammar, next);
+}

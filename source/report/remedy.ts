@@ -1,0 +1,89 @@
+import type { Remedy } from '../diagnose/remedy.js';
+import type { Grammar, PrecedenceLevel } from '../grammar/grammar.js';
+import type { Levels } from '../grammar/level-edits.js';
+import { findSymbol, lineOf, nameOf, namesOf } from '../grammar/names.js';
+import { capitalised, counted, listed } from '../support/words.js';
+import { actionCode, isReduce, isShift, reducedRule, type Action } from '../table/action.js';
+import type { Cell } from '../table/cell.js';
+import { cellName } from '../table/flips.js';
+import { citedRule } from './cell.js';
+
+const REMEDIES_SHOWN = 3;
+
+/** A name for a level that only a `%prec` refers to. */
+function markerName(grammar: Grammar, level: PrecedenceLevel): string {
+  if (level.tokens.length > 0) return nameOf(grammar, level.tokens[0]);
+  let name = `PREC_${level.rules?.at(0)}`;
+  while (findSymbol(grammar, name) !== undefined) name += '_';
+  return name;
+}
+
+/** `%left + -`, as it would be written in the file. */
+export function declarationText(grammar: Grammar, level: PrecedenceLevel): string {
+  const spell = (name: string): string =>
+    grammar.notation === 'textbook' && /\s/.test(name) ? `"${name}"` : name;
+  const names = level.tokens.length ? namesOf(grammar, level.tokens) : [markerName(grammar, level)];
+  return `%${level.associativity} ${names.map(spell).join(' ')}`;
+}
+
+/** The edits that turn the file's declarations into these levels, in the order of the file. */
+export function declarationEdits(grammar: Grammar, levels: Levels): string[] {
+  const isKept = (old: PrecedenceLevel): boolean => levels.some(({ span }) => span === old.span);
+  const deletions = grammar.levels
+    .filter((old) => !isKept(old))
+    .map((old) => `delete line ${lineOf(grammar, old)}`);
+  const precs = levels.flatMap((level) =>
+    (level.rules ?? []).map(
+      (rule) => `add %prec ${markerName(grammar, level)} to ${citedRule(grammar, rule)}`,
+    ),
+  );
+  return [...deletions, ...levels.flatMap((_, rank) => levelEdit(grammar, levels, rank)), ...precs];
+}
+
+function levelEdit(grammar: Grammar, levels: Levels, rank: number): string[] {
+  const level = levels[rank];
+  const text = declarationText(grammar, level);
+  const old = grammar.levels.find(({ span }) => span !== undefined && span === level.span);
+  if (old) {
+    return text === declarationText(grammar, old)
+      ? []
+      : [`change line ${lineOf(grammar, old)} to ${text}`];
+  }
+  if (rank > 0 && !levels[rank - 1].span) return [`add ${text} after that`];
+  if (rank > 0) return [`add ${text} after line ${lineOf(grammar, levels[rank - 1])}`];
+  const next = levels.find(({ span }) => span);
+  return [next ? `add ${text} before line ${lineOf(grammar, next)}` : `add ${text}`];
+}
+
+/** What else a remedy does to the table. */
+export function sideEffectsText(grammar: Grammar, { changed, settled }: Remedy): string {
+  const cells = changed.map((cell) => `${cellName(grammar, cell)} to ${actionCode(cell.chosen)}`);
+  const changes = changed.length
+    ? `It also changes ${counted(changed.length, 'cell')}: ${listed(cells, 'and', 4)}`
+    : 'It changes no other cell';
+  const settles = settled ? `, and settles ${counted(settled, 'more conflict')} as before` : '';
+  return `${changes}${settles}.`;
+}
+
+/** A paragraph for each remedy that makes a cell's chosen action win, or one on why none does. */
+export function remedyText(grammar: Grammar, cell: Cell, remedies: readonly Remedy[]): string[] {
+  if (remedies.length === 0) return [noRemedyText(grammar, cell, cell.chosen)];
+  return remedies.slice(0, REMEDIES_SHOWN).map((remedy, index) => {
+    const edits =
+      declarationEdits(grammar, remedy.levels).join('; ') || 'keep the declarations of the file';
+    return `${index ? `Or ${edits}` : capitalised(edits)}. ${sideEffectsText(grammar, remedy)}`;
+  });
+}
+
+function noRemedyText(grammar: Grammar, cell: Cell, wanted: Action): string {
+  const none = 'No precedence declaration can make this choice';
+  if (isShift(cell.candidates[0]) && cell.token !== grammar.end) {
+    return `${none} and leave the cell without a conflict.`;
+  }
+  if (!isReduce(cell.candidates[0])) return `${none}: the end marker takes no precedence.`;
+  const reason = `${none}: precedence never compares two reductions.`;
+  const first = cell.candidates[0];
+  if (!isReduce(wanted) || wanted === first) return reason;
+  const [later, earlier] = [wanted, first].map((action) => citedRule(grammar, reducedRule(action)));
+  return `${reason} The earlier rule wins, so put ${later} before ${earlier}.`;
+}
