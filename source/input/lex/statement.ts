@@ -1,0 +1,118 @@
+import type { Grammar } from '../../grammar/grammar.js';
+import { closerOf, splitAt, type Code } from './code.js';
+import { countsIn, type Counters } from './counters.js';
+import { INITIAL } from './file.js';
+import { NOTHING, type Effect, type Path } from './path.js';
+import type { TerminalNames } from './returned.js';
+
+/** What the actions of one scanner can refer to. */
+export interface Scope {
+  readonly grammar: Grammar;
+  readonly terminals: TerminalNames;
+  readonly conditions: ReadonlyMap<string, boolean>;
+  readonly counters: Counters;
+  /** The paths through a function of the scanner's own file. */
+  readonly pathsOfCall: (name: string) => readonly Path[] | undefined;
+}
+
+const unfollowed = (what: string): Effect => ({ kind: 'unfollowed', what });
+
+function argumentsAt(code: Code, at: number): Code {
+  return code[at + 1] === '('
+    ? splitAt(code.slice(at + 2, closerOf(code, at + 1)), ',')[0]
+    : code.slice(at + 1, at + 2);
+}
+
+function conditionChange(kind: 'begin' | 'push', operand: Code, scope: Scope): Effect {
+  const name = operand.filter((word) => word !== '(' && word !== ')').join('');
+  const condition = name === '0' ? INITIAL : name;
+  return scope.conditions.has(condition)
+    ? { kind, condition }
+    : unfollowed('a start condition that is computed');
+}
+
+function givingBack(operand: Code): Effect {
+  const match = /^(?:yyleng(?=-[1-9]))?(-?\d+)$/.exec(operand.join(''));
+  return match ? { kind: 'less', count: Number(match[1]) } : unfollowed('a computed yyless');
+}
+
+function effectAt(code: Code, at: number, scope: Scope): Effect | undefined {
+  const word = code[at];
+  if (word === 'BEGIN') return conditionChange('begin', argumentsAt(code, at), scope);
+  if (word === 'REJECT') return unfollowed(word);
+  if (code[at + 1] !== '(') return undefined;
+  if (word === 'yy_push_state') return conditionChange('push', argumentsAt(code, at), scope);
+  if (word === 'yy_pop_state') return { kind: 'pop' };
+  if (word === 'yymore') return { kind: 'more' };
+  if (word === 'yyless') return givingBack(argumentsAt(code, at));
+  if (/^(yy)?input$/.test(word)) return { kind: 'read' };
+  if (/^(yy)?unput$/.test(word)) {
+    const isLastCharacter = /^(\*yytext|yytext\[(0|yyleng-1)\])$/.test(
+      argumentsAt(code, at).join(''),
+    );
+    return isLastCharacter ? { kind: 'less', count: -1 } : unfollowed(word);
+  }
+  return /^yy(_switch_to_buffer|push_buffer_state|_scan_\w+)$/.test(word)
+    ? unfollowed('a change of input')
+    : undefined;
+}
+
+/** What an expression does to the scanner. */
+export function effectsIn(code: Code, scope: Scope): Effect[] {
+  return code.flatMap((_, at) => effectAt(code, at, scope) ?? []);
+}
+
+function failureIn(code: Code): Path['failure'] {
+  const calls = code.filter((_, at) => code[at + 1] === '(');
+  if (calls.some((name) => /^(exit|abort|die|panic)$|fatal/i.test(name))) return 'fatal';
+  return calls.some((name) => /error|^err/i.test(name)) ? 'reported' : undefined;
+}
+
+function returnPaths(expression: Code, scope: Scope): Path[] {
+  // In `a ? b : c ? d : e`, each part between colons ends in a value.
+  const values = splitAt(expression, ':').map((part) => splitAt(part, '?').at(-1) ?? []);
+  return values.flatMap((value) => {
+    const returned = scope.terminals.ofExpression(value);
+    const isCall = value.find((_, at) => value[at + 1] === '(' && /^\w/.test(value[at]));
+    const called = returned === 'unknown' && isCall ? scope.pathsOfCall(isCall) : undefined;
+    const returning = called?.filter((path) => path.returned !== undefined) ?? [];
+    if (returning.length > 0) return returning;
+    const isError =
+      returned === 'invalid' || value.some((word) => /^\w*(ERROR|INVALID|ILLEGAL)\w*$/.test(word));
+    return {
+      effects: [],
+      returned,
+      isDone: true,
+      failure: isError && value.length > 0 ? 'quiet' : undefined,
+    };
+  });
+}
+
+/** The paths through a statement that holds no other. */
+export function simplePaths(code: Code, scope: Scope): readonly Path[] {
+  const [first = ''] = code;
+  const effects = [...countsIn(code, scope.counters), ...effectsIn(code, scope)];
+  // A macro from a header, such as `RETURN_TOKEN(IF)`, evidently returns.
+  const returnsByMacro =
+    /^[A-Z_]*(RET|TOK|KEYWORD)[A-Z_]*$/.test(first) &&
+    code[1] === '(' &&
+    scope.terminals.ofExpression(code.slice(1)) !== 'unknown';
+  if (first === 'return' || returnsByMacro) {
+    return returnPaths(code.slice(1), scope).map((path) => ({
+      ...path,
+      effects: [...effects, ...path.effects],
+    }));
+  }
+  if (first === 'yyterminate') return [{ effects, returned: scope.grammar.end, isDone: true }];
+  if (first === 'throw')
+    return [{ effects, returned: 'invalid', isDone: true, failure: 'reported' }];
+  if (first === 'continue' || first === 'break') return [{ effects, isDone: true }];
+  const failure = failureIn(code);
+  if (failure) return [{ effects, failure, isDone: failure === 'fatal' }];
+  const called = code[1] === '(' ? scope.pathsOfCall(first) : undefined;
+  // Of a helper, only what it does to the scanner matters: its `return` does not end the action.
+  const inside = (called ?? [])
+    .map((path) => path.effects)
+    .reduce((a, b) => (b.length > a.length ? b : a), []);
+  return effects.length + inside.length > 0 ? [{ effects: [...effects, ...inside] }] : [NOTHING];
+}
