@@ -16,6 +16,7 @@ const marked: readonly (readonly [RegExp, string])[] = [
   [/\$[A-Za-z_]\w*/, 'binding globalvariable gvar variable'],
   [/@[A-Za-z_]\w*/, 'instancevariable ivar format annotation'],
   [/@@[A-Za-z_]\w*/, 'classvariable cvar'],
+  [/\.[A-Za-z_]\w*/, 'field'],
 ];
 
 function numbers({ integer, float }: Classes, hasMinus: boolean): Shape[] {
@@ -65,13 +66,12 @@ export function shapesOf(
   const isLanguage = classes.name.length > 0 && guessableOf(grammar).length >= LANGUAGE_SIZE;
   const named = (names: string): Reading =>
     readingOf('value', terminalsNamed(grammar, words(names)).slice(0, 1));
-  const isMarkFree = ([shape]: readonly [RegExp, string]): boolean =>
-    isLanguage && !(isSql && /^@/.test(shape.source));
+  // In SQL, only parameters are marked, and FORMAT or FIELD is a keyword.
+  const marks = isLanguage ? marked.slice(0, isSql ? 1 : undefined) : [];
   const values: Shape[] = [
     ...numbers(classes, isTaken('-') || anyOperator.length > 0),
     ...strings(classes, isSql),
-    ...marked.filter(isMarkFree).map(([shape, names]): Shape => [shape, named(names)]),
-    [/\.[A-Za-z_]\w*/, isLanguage && !isSql ? named('field') : readingOf('value')],
+    ...marks.map(([shape, names]): Shape => [shape, named(names)]),
     [/\d/, readingOf('value', classes.digit)],
     [/\n/, readingOf('layout', classes.newline)],
     // As in SQL, `a<-1` ends in a negative number.
