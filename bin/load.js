@@ -16,7 +16,7 @@ function readCache(path, key) {
 /** Evaluates the bundle in a folder, with the V8 code cache beside it, which spares the parsing. */
 exports.load = function load(folder) {
   const filename = join(folder, 'lrstep.js');
-  const source = readFileSync(filename, 'utf8');
+  const source = readFileSync(filename, 'latin1');
   // V8 checks little more than the source's length. The first line holds a hash of all of it.
   const key = Buffer.from(
     `${process.version} ${process.arch} ${source.slice(0, source.indexOf('\n'))}`,

@@ -5,6 +5,12 @@ import { inkReplacements, lazyBuiltins, lazyLibraries } from './plugins.js';
 
 const target = 'node20';
 
+/** esbuild escapes all but patterns. Pure ASCII is read without decoding, into half the memory. */
+function escapeNonAscii(code) {
+  const hex = (unit) => unit.charCodeAt(0).toString(16).padStart(4, '0');
+  return code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${hex(unit)}`);
+}
+
 /**
  * The whole program as one function of `(module, require, importMeta)`, the form that
  * `bin/load.js` can give a code cache. Also lists the files that went into it.
@@ -24,7 +30,12 @@ export async function bundle(entry) {
     jsx: 'automatic',
     logLevel: 'warning',
     legalComments: 'none',
-    define: { 'process.env.NODE_ENV': '"production"', 'import.meta': 'importMeta' },
+    define: {
+      'process.env.NODE_ENV': '"production"',
+      'import.meta': 'importMeta',
+      // Given `fetch`, Yoga would load Node's whole HTTP client to decode a data: URL.
+      fetch: 'undefined',
+    },
     plugins: [inkReplacements, lazyLibraries, lazyBuiltins],
   });
   const { code } = await transform(outputFiles[0].text, {
@@ -38,7 +49,7 @@ export async function bundle(entry) {
   const hash = createHash('sha256').update(code).digest('hex');
   const [{ inputs }] = Object.values(metafile.outputs);
   return {
-    code: `// ${hash}\n(function (module, require, importMeta) {'use strict';\n${code}})\n`,
+    code: `// ${hash}\n(function (module, require, importMeta) {'use strict';\n${escapeNonAscii(code)}})\n`,
     inputs: Object.keys(inputs),
   };
 }

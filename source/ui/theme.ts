@@ -1,6 +1,6 @@
 import chalk, { type ChalkInstance } from 'chalk';
 import { createContext } from 'react';
-import type { Piece, Tone } from './line.js';
+import type { Look, Piece, Tone } from './line.js';
 
 export interface Theme {
   readonly ascii: boolean;
@@ -25,16 +25,26 @@ const palette = {
   faint: { 256: 244, 16: 'dim' },
 } as const satisfies Record<Tone, { 256: number; 16: keyof ChalkInstance }>;
 
-function brushFor(tone: Tone | undefined, { colours }: Theme): ChalkInstance {
-  if (tone === undefined || colours === 0) return chalk;
-  return colours === 256 ? chalk.ansi256(palette[tone][256]) : chalk[palette[tone][16]];
-}
-
-/** The text of a piece, between the escape codes of its look. */
-export function paint({ text, tone, bold, inverse, underline }: Piece, theme: Theme): string {
-  let brush = brushFor(tone, theme);
+function mixBrush({ tone, bold, inverse, underline }: Look, { colours }: Theme): ChalkInstance {
+  let brush = chalk;
+  if (tone && colours === 256) brush = brush.ansi256(palette[tone][256]);
+  if (tone && colours === 16) brush = brush[palette[tone][16]];
   if (bold) brush = brush.bold;
   if (inverse) brush = brush.inverse;
   if (underline) brush = brush.underline;
+  return brush;
+}
+
+/** Chalk takes longer to make a brush than to use it, and a frame has hundreds of pieces. */
+const brushes = new Map<string, ChalkInstance>();
+
+/** The text of a piece, between the escape codes of its look. */
+export function paint(piece: Piece, theme: Theme): string {
+  const { text, tone, bold, inverse, underline } = piece;
+  const marks = (bold ? 1 : 0) + (inverse ? 2 : 0) + (underline ? 4 : 0);
+  if (!tone && marks === 0) return text;
+  const key = `${tone}${theme.colours + marks}`;
+  let brush = brushes.get(key);
+  if (!brush) brushes.set(key, (brush = mixBrush(piece, theme)));
   return brush(text);
 }

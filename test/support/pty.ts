@@ -77,7 +77,9 @@ export class Pty {
   get lines(): string[] {
     const { active } = this.terminal.buffer;
     return Array.from({ length: this.terminal.rows }, (_, row) =>
-      (active.getLine(active.baseY + row)?.translateToString() ?? '').trimEnd(),
+      (
+        active.getLine(active.baseY + row)?.translateToString(false, 0, this.terminal.cols) ?? ''
+      ).trimEnd(),
     );
   }
 

@@ -2,6 +2,7 @@ import { Component, type ReactNode } from 'react';
 
 interface Props {
   readonly onError: (error: unknown) => void;
+  readonly onUnmount: () => void;
   readonly children: ReactNode;
 }
 
@@ -15,6 +16,10 @@ export class Boundary extends Component<Props, { hasFailed: boolean }> {
 
   override componentDidCatch(error: unknown): void {
     this.props.onError(error);
+  }
+
+  override componentWillUnmount(): void {
+    this.props.onUnmount();
   }
 
   override render(): ReactNode {

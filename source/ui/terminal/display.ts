@@ -30,9 +30,9 @@ export class Display {
   }
 
   open(): void {
-    this.isOpen = true;
     setBlocking(this.stream, false);
-    this.stream.write(ENTER);
+    if (!this.isOpen) this.stream.write(ENTER);
+    this.isOpen = true;
     this.repaint();
   }
 

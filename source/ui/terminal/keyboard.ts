@@ -45,5 +45,7 @@ export function readKeys(keyboard: ReadStream, onKey: (key: string) => void): ()
   return () => {
     stopWaiting();
     keyboard.off('data', onData).pause();
+    // Pausing any other stream would leave it reading, and so keep the process alive.
+    if (keyboard !== process.stdin) keyboard.destroy();
   };
 }

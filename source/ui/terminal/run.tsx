@@ -35,12 +35,13 @@ export async function runInTerminal(app: ReactElement, options: Options): Promis
   const stdin = new KeySource();
   const stdout = new FrameSink(process.stdout, (frame) => terminal.display.show(frame));
   const { ended, end, fail } = ending();
+  // Forgotten as soon as the app has exited, since another flush would mount it afresh.
+  let ink: Instance | undefined;
   const tree = (
-    <Boundary onError={fail}>
+    <Boundary onError={fail} onUnmount={() => (ink = undefined)}>
       <ThemeContext value={theme}>{app}</ThemeContext>
     </Boundary>
   );
-  let ink: Instance | undefined;
 
   /** Rendering the same tree again runs React's pending updates and effects, and nothing else. */
   const flush = (): void => ink?.rerender(tree);

@@ -41,7 +41,7 @@ export class Terminal {
     this.listen(process.stdout, 'resize', () => this.onResize());
     if (hasJobControl) {
       this.listen(process, 'SIGTSTP', this.onStopSignal);
-      this.listen(process, 'SIGCONT', () => this.resume());
+      this.listen(process, 'SIGCONT', () => this.resumeSoon());
     }
     // When the connection drops, a read or a write may fail before SIGHUP comes, if it ever does.
     const hangUp = (): void => void this.die('SIGHUP');
@@ -100,7 +100,15 @@ export class Terminal {
     // This returns when we are continued, or at once where there is no shell to go back to.
     process.kill(target, 'SIGTSTP');
     process.on('SIGTSTP', this.onStopSignal);
-    this.resume();
+    this.resumeSoon();
+  }
+
+  /**
+   * Killing a stopped job continues it in the background, where taking the terminal would stop it
+   * again. So signals get a turn first; an immediate within an immediate follows a round of events.
+   */
+  private resumeSoon(): void {
+    setImmediate(() => setImmediate(() => this.resume()));
   }
 
   private resume(): void {

@@ -1,4 +1,5 @@
-import { cellsOf, resize, textOf, type Cells } from '../cells.js';
+import { textWidth } from '../../../support/text.js';
+import { cellsOf, resize, textOf, withoutSgr, type Cells } from '../cells.js';
 import { PLAIN, sgrBetween } from '../style.js';
 
 type Transformer = (line: string, index: number) => string;
@@ -11,22 +12,25 @@ interface Clip {
   readonly y2?: number;
 }
 
+/** Text and colour codes that end in the plain style, and the columns that they take. */
+interface Row {
+  readonly text: string;
+  readonly width: number;
+}
+
 /**
  * In the bundle, this takes the place of Ink's `Output`, which lays pieces of text over each other
- * to make a frame. Ink's own segments and measures every character of every frame.
+ * to make a frame. Ink's own segments and measures every character of every frame; this one joins
+ * strings, and looks at cells only where pieces overlap or are clipped.
  */
 export default class Output {
   private readonly width: number;
-  private readonly rows: Cells[];
+  private readonly rows: Row[];
   private readonly clips: Clip[] = [];
 
   constructor({ width, height }: { width: number; height: number }) {
     this.width = width;
-    this.rows = Array.from({ length: height }, () => {
-      const row = cellsOf('');
-      resize(row, width);
-      return row;
-    });
+    this.rows = Array.from({ length: height }, () => ({ text: '', width: 0 }));
   }
 
   clip(clip: Clip): void {
@@ -37,38 +41,45 @@ export default class Output {
     this.clips.pop();
   }
 
-  write(x: number, y: number, text: string, options: { transformers: Transformer[] }): void {
-    const { x1 = 0, x2 = this.width, y1 = 0, y2 = this.rows.length } = this.clips.at(-1) ?? {};
-    text.split('\n').forEach((line, index) => {
-      const row = y + index;
-      if (row < Math.max(0, y1) || row >= Math.min(this.rows.length, y2)) return;
-      const cells = cellsOf(options.transformers.reduce((each, apply) => apply(each, index), line));
-      overlay(this.rows[row], cells, x, Math.max(0, x1), Math.min(this.width, x2));
+  write(x: number, y: number, block: string, options: { transformers: Transformer[] }): void {
+    const { rows } = this;
+    const { x1 = 0, x2 = this.width, y1 = 0, y2 = rows.length } = this.clips.at(-1) ?? {};
+    block.split('\n').forEach((line, index) => {
+      const at = y + index;
+      if (at < Math.max(0, y1) || at >= Math.min(rows.length, y2)) return;
+      const text = options.transformers.reduce((each, apply) => apply(each, index), line);
+      const end = x + textWidth(withoutSgr(text));
+      const from = Math.max(x, x1, 0);
+      const to = Math.min(end, x2, this.width);
+      if (from >= to) return;
+      const row = rows[at];
+      rows[at] =
+        from === x && to === end && x >= row.width
+          ? { text: row.text + ' '.repeat(x - row.width) + text, width: end }
+          : overlaid(row, cellsOf(text), x, from, to);
     });
   }
 
   get(): { output: string; height: number } {
-    const lines = this.rows.map((row) => {
-      const text = textOf(row, 0, this.width, PLAIN);
-      return text + sgrBetween(row.styles.at(-1) ?? PLAIN, PLAIN);
-    });
-    return { output: lines.join('\n'), height: lines.length };
+    return { output: this.rows.map(({ text }) => text).join('\n'), height: this.rows.length };
   }
 }
 
-/** Puts `cells` at column `x`, between two edges. A wide glyph that is cut becomes spaces. */
-function overlay(row: Cells, cells: Cells, x: number, left: number, right: number): void {
-  const from = Math.max(x, left);
-  const to = Math.min(x + cells.glyphs.length, right);
-  if (from >= to) return;
+/** Columns `from` to `to` come from `over`, which starts at `x`. A cut glyph becomes spaces. */
+function overlaid(row: Row, over: Cells, x: number, from: number, to: number): Row {
+  const width = Math.max(row.width, to);
+  const cells = cellsOf(row.text);
+  resize(cells, width);
   for (const edge of [from, to]) {
-    blankGlyphAcross(row.glyphs, edge);
-    blankGlyphAcross(cells.glyphs, edge - x);
+    blankGlyphAcross(cells.glyphs, edge);
+    blankGlyphAcross(over.glyphs, edge - x);
   }
   for (let column = from; column < to; column++) {
-    row.glyphs[column] = cells.glyphs[column - x];
-    row.styles[column] = cells.styles[column - x];
+    cells.glyphs[column] = over.glyphs[column - x] ?? ' ';
+    cells.styles[column] = over.styles[column - x] ?? PLAIN;
   }
+  const text = textOf(cells, 0, width, PLAIN) + sgrBetween(cells.styles[width - 1], PLAIN);
+  return { text, width };
 }
 
 function blankGlyphAcross(glyphs: string[], edge: number): void {
