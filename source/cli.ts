@@ -1,20 +1,24 @@
 import { readArguments } from './commands/arguments.js';
 import { Call } from './commands/call.js';
 import { check } from './commands/check.js';
+import { classify } from './commands/classify.js';
 import { Context, type Status } from './commands/context.js';
 import { diff } from './commands/diff.js';
 import { helpLines } from './commands/help.js';
 import type { Command } from './commands/options.js';
 import { Output } from './commands/output.js';
 import { version } from './commands/package-root.js';
+import { table } from './commands/table.js';
 import { trace } from './commands/trace.js';
 import { asProblem } from './support/problem.js';
 
 const commands: Partial<Record<Command, (context: Context) => Status | Promise<Status>>> = {
   debug: trace,
   trace,
+  table,
   check,
   diff,
+  classify,
 };
 
 export async function main(argv: string[]): Promise<void> {

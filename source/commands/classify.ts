@@ -1,0 +1,15 @@
+import { classify as classifyGrammar } from '../diagnose/classify.js';
+import { classificationJson, classificationText } from '../report/classify.js';
+import { jsonLines } from '../report/json.js';
+import type { Context, Status } from './context.js';
+
+export function classify(context: Context): Status {
+  const { call, output } = context;
+  const found = output.run(classifyGrammar(context.grammar(), call.limits, call.effort));
+  const isJson = call.format === 'json';
+  output.print(
+    isJson ? jsonLines(classificationJson(found)) : classificationText(found),
+    call.format,
+  );
+  return 0;
+}
