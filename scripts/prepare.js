@@ -45,6 +45,9 @@ if (!isInstalled()) install();
 const stamp = currentStamp();
 if (!isBuilt(stamp)) {
   const { build } = await import('./build/build.js');
-  await build(join(root, 'source/cli.ts'), join(root, 'dist'));
+  await build(join(root, 'source/cli.ts'), join(root, 'dist')).catch(({ message }) => {
+    console.error(message);
+    process.exit(2);
+  });
   writeFileSync(stampFile, stamp);
 }

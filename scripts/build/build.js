@@ -13,7 +13,7 @@ function writeCodeCache(folder) {
     timeout: 30_000,
   });
   if (status !== 0)
-    console.error('lrstep: built without a code cache, so it will start more slowly');
+    console.error('lrstep: the code cache is incomplete, so the start will be slower');
 }
 
 /** Each file is renamed into place, so a run or a build at the same time never sees half of one. */

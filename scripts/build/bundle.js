@@ -28,7 +28,7 @@ export async function bundle(entry) {
     platform: 'node',
     target,
     jsx: 'automatic',
-    logLevel: 'warning',
+    logLevel: 'silent',
     legalComments: 'none',
     define: {
       'process.env.NODE_ENV': '"production"',

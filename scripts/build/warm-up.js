@@ -2,6 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
+import tty from 'node:tty';
 import { load } from '../../bin/load.js';
 
 const folder = process.argv[2];
@@ -16,9 +17,11 @@ const keys = Array.from('ssssssSn\x03');
 const keyboard = Object.assign(new PassThrough(), { isTTY: true, setRawMode() {} });
 Object.defineProperty(process, 'stdin', { value: keyboard });
 Object.assign(process.stdout, { isTTY: true, hasColors: () => true });
+tty.isatty = () => true;
 const typing = setInterval(() => keyboard.write(keys.shift() ?? ''), 20);
 await main(example);
 clearInterval(typing);
 
 writeFileSync(join(folder, 'lrstep.cache'), createCache());
-process.exitCode = 0;
+// Keys are left over if the debugger never opened.
+process.exitCode = keys.length === 0 ? 0 : 1;
