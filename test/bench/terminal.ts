@@ -1,21 +1,13 @@
+import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { formatCount } from '../../source/support/words.js';
-import { keys, Pty, startLrstep } from '../support/pty.js';
+import { keys, startLrstep, type Pty } from '../support/pty.js';
+import { median, report } from './measure.js';
 
 const BURST = 100;
-const example = ['ambiguous-sums', Array(16).fill('num * num').join(' + ')];
+const example = ['ambiguous-sums', Array(20).fill('num * num').join(' + ')];
 const statement = `SELECT IDENT ',' IDENT '+' ICONST FROM IDENT JOIN IDENT ON IDENT '=' IDENT WHERE IDENT '<' ICONST AND IDENT '=' SCONST ORDER BY IDENT`;
-
-const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
-const ms = (time: number) => `${time.toFixed(1)} ms`;
-
-function report(what: string, measured: string, target: string, isMet: boolean): void {
-  console.log(
-    `${what.padEnd(42)}${measured.padEnd(36)}${target.padEnd(24)}${isMet ? 'met' : 'MISSED'}`,
-  );
-}
 
 async function using<Result>(pty: Pty, measure: (pty: Pty) => Promise<Result>): Promise<Result> {
   try {
@@ -36,8 +28,8 @@ async function press(pty: Pty, typed: string, step: number) {
   const [start, sent] = [performance.now(), pty.raw.length];
   pty.send(typed);
   await pty.waitFor(`step ${step}/`);
-  const text = (await pty.settle(30), pty.raw.slice(sent));
-  return { time: pty.lastOutputAt - start, text };
+  await pty.settle(30);
+  return { time: pty.lastOutputAt - start, text: pty.raw.slice(sent) };
 }
 
 async function walk(pty: Pty) {
@@ -52,21 +44,19 @@ async function benchSteps(args: string[], name: string, columns: number, rows: n
   if (columns === 80) {
     const bytes = median(presses.map(({ text }) => Buffer.byteLength(text)));
     const clears = presses.filter(({ text }) => /\[[0-3]?J/.test(text)).length;
-    const measured = `${formatCount(bytes)}, ${clears} clears`;
-    report(
-      `Bytes for a step, 80×24, ${name}`,
-      measured,
-      '1,200, never a clear',
-      bytes <= 1200 && clears === 0,
-    );
+    report(`bytes for a step at 80×24, ${name}`, bytes, 'bytes', 1200);
+    report(`steps that clear the screen, ${name}`, clears, 'steps', 0);
   }
   const time = median(presses.map((each) => each.time));
-  report(`Key to frame, ${columns}×${rows}, ${name}`, ms(time), '16 ms', time <= 16);
+  report(`key to frame at ${columns}×${rows}, ${name}`, time, 'ms', 16);
 }
 
-function timeToShow(start: () => Pty, text: string): Promise<number> {
+function timeFirstFrame(): Promise<number> {
   const began = performance.now();
-  return using(start(), async (pty) => (await pty.waitFor(text), pty.lastOutputAt - began));
+  return using(startLrstep([example[0], 'num * num + num']), async (pty) => {
+    await pty.waitFor('step 0/');
+    return pty.lastOutputAt - began;
+  });
 }
 
 /** The two alternate, so that a busy moment falls on both. */
@@ -74,25 +64,19 @@ async function benchFirstFrame(): Promise<void> {
   const [bare, ours]: number[][] = [[], []];
   for (let run = 0; run < 15; run++) {
     const began = performance.now();
-    await new Pty(process.execPath, ['-e', '']).exit;
+    execFileSync(process.execPath, ['-e', ''], { env: {} });
     bare.push(performance.now() - began);
-    ours.push(await timeToShow(() => startLrstep([example[0], 'num * num + num']), 'step 0/'));
+    ours.push(await timeFirstFrame());
   }
-  const ratio = median(ours) / median(bare);
-  const measured = `${ratio.toFixed(1)}× (${ms(median(ours))} to ${ms(median(bare))})`;
-  report('First frame', measured, '4× bare node', ratio <= 4);
+  report('first frame', median(ours), 'ms');
+  report('first frame, against bare node', median(ours) / median(bare), '×', 4);
 }
 
-/** Lag is taken to mean more than a tenth of a second. A lost key would never reach the step. */
+/** With a key lost, the last step never shows and this throws. Lag starts at a tenth of a second. */
 async function benchBurst(pty: Pty): Promise<void> {
   await opened(pty);
   const { time } = await press(pty, `s${keys.right}`.repeat(BURST / 2), BURST);
-  report(
-    `A burst of ${BURST} keys`,
-    `none lost, shown in ${ms(time)}`,
-    'none lost, 100 ms',
-    time <= 100,
-  );
+  report(`a burst of ${BURST} keys, none lost, to the last frame`, time, 'ms', 100);
 }
 
 /** User and system time in hundredths of a second, where Linux tells it. */
@@ -109,16 +93,15 @@ async function benchIdle(pty: Pty): Promise<void> {
   await sleep(1000);
   const [sent, ticks] = [pty.raw.length, cpuTicks(pty.process.pid)];
   await sleep(3000);
-  const bytes = pty.raw.length - sent;
-  const used = ticks === undefined ? undefined : 10 * (cpuTicks(pty.process.pid)! - ticks);
-  const measured = `${bytes} bytes, ${used === undefined ? 'CPU not measured' : `${used} ms of CPU`}`;
-  report('Idle for 3 s', measured, 'no output, no CPU', bytes === 0 && !used);
+  report('output while idle for 3 s', pty.raw.length - sent, 'bytes', 0);
+  if (ticks === undefined) return;
+  report('CPU time while idle for 3 s', 10 * (cpuTicks(pty.process.pid)! - ticks), 'ms', 0);
 }
 
 /** Measures the built debugger in a pseudo-terminal. The folder is one that holds `postgres.y`. */
 export async function benchTerminal(grammarsFolder?: string): Promise<void> {
   const subjects = new Map([[example[0], example]]);
-  const postgres = grammarsFolder && resolve(join(grammarsFolder, 'postgres.y'));
+  const postgres = grammarsFolder && resolve(grammarsFolder, 'postgres.y');
   if (postgres) subjects.set('postgres.y', [postgres, statement]);
   for (const [name, args] of subjects) {
     await benchSteps(args, name, 80, 24);
