@@ -2,6 +2,7 @@ import { readArguments } from './commands/arguments.js';
 import { Call } from './commands/call.js';
 import { check } from './commands/check.js';
 import { classify } from './commands/classify.js';
+import { conflicts } from './commands/conflicts.js';
 import { Context, type Status } from './commands/context.js';
 import { diff } from './commands/diff.js';
 import { helpLines } from './commands/help.js';
@@ -18,6 +19,7 @@ const commands: Partial<Record<Command, (context: Context) => Status | Promise<S
   table,
   check,
   diff,
+  conflicts,
   classify,
 };
 

@@ -1,0 +1,157 @@
+/** From a sketch to a sentence, and from a sentence to a parse that the driver has confirmed. */
+import { targetOf } from '../../automaton/automaton.js';
+import type { RuleId, StateId, SymbolId } from '../../grammar/ids.js';
+import type { Shortest } from '../../grammar/shortest.js';
+import { tokensOf } from '../../input/tokens.js';
+import type { Trace } from '../../parse/trace.js';
+import { finish, type Job } from '../../support/job.js';
+import type { Limits } from '../../support/limits.js';
+import { isReduce, reduceBy, reducedRule, shiftTo, type Action } from '../../table/action.js';
+import { candidatesOf, type Cell } from '../../table/cell.js';
+import type { Table } from '../../table/table.js';
+import type { Budget } from '../recognise.js';
+import { replay, visitsFor } from '../replay.js';
+import { actionsTo, SharedStacks, StackNode } from '../shared-stacks.js';
+import type { Sketch } from './search.js';
+
+/** A sentence, parsed as far as a cell. */
+export interface Approach {
+  readonly tokens: readonly SymbolId[];
+  /** The shifts and reductions before the cell. */
+  readonly actions: readonly Action[];
+  /** The stack at the cell, lowest first. */
+  readonly states: readonly StateId[];
+  /** The index of the cell's token. */
+  readonly position: number;
+}
+
+/** A parse of a sentence that takes a certain action at a cell. */
+export class Example {
+  readonly tokens: readonly SymbolId[];
+  /** The step at the cell, and the index of its token. */
+  readonly step: number;
+  readonly position: number;
+  private replayed?: Trace;
+
+  constructor(
+    private readonly table: Table,
+    private readonly limits: Limits,
+    approach: Approach,
+    readonly action: Action,
+    private readonly actions: readonly Action[],
+  ) {
+    this.tokens = approach.tokens;
+    this.step = approach.actions.length;
+    this.position = approach.position;
+  }
+
+  /** Made when first asked for, as a trace holds a table of its own and few are ever looked at. */
+  get trace(): Trace {
+    return (this.replayed ??= finish(this.replay()));
+  }
+
+  get reductions(): RuleId[] {
+    return this.actions.filter(isReduce).map(reducedRule);
+  }
+
+  /** At how many other steps the parse goes against the table. */
+  countDetours(): number {
+    const tokens = tokensOf(this.table.grammar, this.tokens);
+    return visitsFor(this.table, tokens, this.actions).filter((f) => f.step !== this.step).length;
+  }
+
+  /** Whether the driver accepts the sentence, and takes the action at the cell on the way. */
+  *check({ state }: Cell): Job<boolean> {
+    const { result, history } = yield* this.replay();
+    if (result !== 'accepted' || history.stepCount !== this.actions.length + 1) return false;
+    return history.state(this.step) === state && history.action(this.step) === this.action;
+  }
+
+  private replay(): Job<Trace> {
+    return replay(this.table, tokensOf(this.table.grammar, this.tokens), this.actions, this.limits);
+  }
+}
+
+/** None if either half takes more than `most` moves, or a token would follow the end marker. */
+export function approachOf(
+  { grammar, automaton }: Table,
+  shortest: Shortest,
+  { token }: Cell,
+  { stack, rest }: Sketch,
+  most: number,
+): Approach | undefined {
+  const before = shortest.derive(stack, most);
+  const after = shortest.derive(rest, most, token);
+  if (!before || !after) return undefined;
+  const all = before.concat(after).filter((move) => move >= 0);
+  const tokens = all.filter((each) => each !== grammar.end);
+  if (all.indexOf(grammar.end) < tokens.length) return undefined;
+  const states = [0];
+  const actions = before.map((move) => {
+    if (move < 0) states.length -= grammar.rules[~move].rhs.length;
+    const symbol = move < 0 ? grammar.rules[~move].lhs : move;
+    const target = targetOf(automaton.states[states[states.length - 1]], symbol);
+    states.push(target);
+    return move < 0 ? reduceBy(~move) : shiftTo(target);
+  });
+  const position = before.filter((move) => move >= 0 && move !== grammar.end).length;
+  return { tokens, actions, states, position };
+}
+
+export type Ending = readonly Action[] | 'none' | 'unknown';
+
+/** The actions from a cell to the end, with the table's own choices for as long as they will do. */
+export function* endingOf(
+  table: Table,
+  approach: Approach,
+  action: Action,
+  budget: Budget,
+): Job<Ending> {
+  const { position, tokens } = approach;
+  for (let reach = 0; ; reach = 2 * reach + 1) {
+    const freeBefore = position + reach;
+    const outcome = yield* follow(table, approach, action, freeBefore, budget);
+    if (typeof outcome !== 'number') return outcome;
+    if (outcome < freeBefore || freeBefore > tokens.length) return 'none';
+  }
+}
+
+const SLICE = 2000;
+
+/** Follows every candidate before a token, then the winners. A number tells where all stacks died. */
+function* follow(
+  table: Table,
+  { tokens, states, position }: Approach,
+  action: Action,
+  freeBefore: number,
+  budget: Budget,
+): Job<Ending | number> {
+  const { automaton, grammar } = table;
+  const stackUpTo = (depth: number): StackNode =>
+    new StackNode(states[depth], depth ? () => stackUpTo(depth - 1) : undefined);
+  const start = stackUpTo(states.length - 1);
+  const stacks = new SharedStacks(automaton, start);
+  let paidFor = 0;
+  for (let at = position; ; at++) {
+    const token = tokens.at(at) ?? grammar.end;
+    const choose = (node: StackNode): Action[] => {
+      if (node === start) return [action];
+      const own = table.action(node.state, token);
+      if (at >= freeBefore) return [own];
+      // The last is followed first, and the first parse found is kept.
+      const candidates = candidatesOf(automaton.states[node.state], token);
+      return candidates.sort((a, b) => Number(a === own) - Number(b === own));
+    };
+    for (let isDone = false; !isDone && !stacks.accepted;) {
+      const worked = stacks.work;
+      isDone = stacks.reduce(token, choose, SLICE);
+      budget.left -= stacks.work - worked;
+      if (budget.left < 0) return 'unknown';
+      if (stacks.work - paidFor < SLICE) continue;
+      paidFor = stacks.work;
+      yield { task: 'looking for a parse', done: at, total: tokens.length };
+    }
+    if (stacks.accepted) return actionsTo(stacks.accepted);
+    if (!stacks.shift()) return at;
+  }
+}

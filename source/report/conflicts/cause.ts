@@ -1,0 +1,107 @@
+/** Why a cell has its candidates: the items, the lookahead, and what a weak method got wrong. */
+import { completeItem } from '../../automaton/flow.js';
+import { itemsOf } from '../../automaton/items.js';
+import type { Example } from '../../diagnose/conflicts/example.js';
+import type { Explanation } from '../../diagnose/conflicts/explain.js';
+import { exactLookaheads, lookaheadChain } from '../../diagnose/conflicts/lookahead.js';
+import type { Grammar } from '../../grammar/grammar.js';
+import type { RuleId } from '../../grammar/ids.js';
+import { itemText, nameOf, namesOf, symbolsText } from '../../grammar/names.js';
+import { followOf } from '../../grammar/sets.js';
+import { stackAt } from '../../parse/trace.js';
+import { symbolOf } from '../../parse/tree.js';
+import { has, members, type BitSet } from '../../support/bit-set.js';
+import { counted, listed } from '../../support/words.js';
+import { actionCode, isReduce, isShift, reduceBy, reducedRule } from '../../table/action.js';
+import type { Cell } from '../../table/cell.js';
+import type { Table } from '../../table/table.js';
+import { lineSuffix } from '../cell.js';
+
+const ITEMS_SHOWN = 3;
+const LINKS_SHOWN = 3;
+const TOKENS_SHOWN = 6;
+const SYMBOLS_SHOWN = 24;
+
+/** The items behind each candidate. */
+export function itemTexts({ grammar, automaton }: Table, cell: Cell): string[] {
+  const cited = (item: number): string =>
+    itemText(grammar, item) + lineSuffix(grammar, grammar.rules[grammar.itemRule[item]]);
+  const hasMany = cell.candidates.filter(isReduce).length > 1;
+  return cell.candidates.flatMap((action) => {
+    if (!isShift(action)) {
+      const text = cited(completeItem(grammar, reducedRule(action)));
+      return [hasMany ? `${actionCode(action)}: ${text}` : text];
+    }
+    const items = itemsOf(automaton, cell.state).filter(
+      (i) => grammar.itemSymbol[i] === cell.token,
+    );
+    if (items.length <= ITEMS_SHOWN) return items.map(cited);
+    const shown = items.slice(0, ITEMS_SHOWN - 1).map(cited);
+    return [...shown, `and ${counted(items.length - shown.length, 'more item')} that shift`];
+  });
+}
+
+/** The last symbols of a stack. */
+export function stackText(grammar: Grammar, symbols: readonly number[]): string {
+  const text = symbolsText(grammar, symbols.slice(-SYMBOLS_SHOWN));
+  return symbols.length > SYMBOLS_SHOWN ? `… ${text}` : text;
+}
+
+/** For each example that reduces, the rules that bring the lookahead to it. */
+export function chainTexts(grammar: Grammar, { cell, examples }: Explanation): string[] {
+  const texts = examples
+    .filter(({ action }) => isReduce(action))
+    .map((example) => {
+      const [source, ...links] = lookaheadChain(example);
+      const symbol = nameOf(grammar, grammar.itemSymbol[source - 1]);
+      const start = `${nameOf(grammar, cell.token)} follows ${symbol} in ${itemText(grammar, source)}`;
+      const items = links.map((item) => itemText(grammar, item));
+      if (items.length > LINKS_SHOWN + 1) {
+        items.splice(
+          1,
+          items.length - LINKS_SHOWN,
+          counted(items.length - LINKS_SHOWN, 'more rule'),
+        );
+      }
+      return items.length ? `${start} and passes down through ${listed(items, 'and')}` : start;
+    });
+  return [...new Set(texts)];
+}
+
+/** The cell's token comes first, so that it is never among those left out. */
+function tokensPhrase(grammar: Grammar, tokens: BitSet, { token }: Cell): string {
+  const sorted = members(tokens).sort((a, b) => Number(b === token) - Number(a === token));
+  return listed(namesOf(grammar, sorted), 'and', TOKENS_SHOWN) || 'no token';
+}
+
+/** What the method got wrong in a false conflict. */
+export function faultTexts(table: Table, explanation: Explanation): string[] {
+  const { cell, removedBy, examples, spurious } = explanation;
+  if (!removedBy) return [];
+  const texts = spurious.map(({ rule, followers }) => spuriousText(table, cell, rule, followers));
+  if (removedBy !== 'lr1') return texts;
+  const merged = 'LALR(1) merges LR(1) states that have the same items but other lookaheads.';
+  return [...texts, merged, ...examples.map((example) => splitStateText(table, cell, example))];
+}
+
+function spuriousText({ grammar }: Table, cell: Cell, rule: RuleId, followers: BitSet): string {
+  const { lhs } = grammar.rules[rule];
+  const [token, symbol] = namesOf(grammar, [cell.token, lhs]);
+  const follow = followOf(grammar)[lhs];
+  return has(follow, cell.token)
+    ? `${token} is in FOLLOW(${symbol}), but cannot follow ${symbol} in this state. Here it is followed by ${tokensPhrase(grammar, followers, cell)}.`
+    : `LR(0) reduces on every token, but ${token} never follows ${symbol}: FOLLOW(${symbol}) has ${tokensPhrase(grammar, follow, cell)}.`;
+}
+
+function splitStateText({ grammar }: Table, cell: Cell, example: Example): string {
+  const { trace, step } = example;
+  const rules = cell.candidates.filter(isReduce).map(reducedRule);
+  const stack = stackAt(trace, step)
+    .slice(1)
+    .map((node) => symbolOf(trace, node));
+  const parts = exactLookaheads(example, rules).map(
+    (tokens, index) =>
+      `${actionCode(reduceBy(rules[index]))} on ${tokensPhrase(grammar, tokens, cell)}`,
+  );
+  return `After ${stackText(grammar, stack)}: ${parts.join('; ')}.`;
+}

@@ -1,0 +1,112 @@
+/** The verdict on a cell, and the sentences that bear it out. */
+import { compare } from '../../diagnose/compare.js';
+import type { Example } from '../../diagnose/conflicts/example.js';
+import type { Explanation } from '../../diagnose/conflicts/explain.js';
+import { contrastOf } from '../../diagnose/contrast.js';
+import type { Grammar } from '../../grammar/grammar.js';
+import { methodTitles, nameOf, namesOf } from '../../grammar/names.js';
+import { textWidth, wrap } from '../../support/text.js';
+import { capitalised, counted } from '../../support/words.js';
+import { actionCode, isReduce, kindOf, type Action } from '../../table/action.js';
+import type { Cell } from '../../table/cell.js';
+import { cellName } from '../../table/flips.js';
+import { bracketings } from '../bracketing.js';
+import { contrastLines } from '../diff.js';
+import { indented, labelled, type Entry } from './layout.js';
+
+/** How many tokens are shown on either side of the cell. */
+const TOKENS_SHOWN = 24;
+const TALLEST_TREE = 14;
+
+/** `num + num • + num`, with the dot at the cell. */
+export function sentenceText(grammar: Grammar, { tokens, position }: Example): string {
+  const [from, to] = [Math.max(0, position - TOKENS_SHOWN), position + TOKENS_SHOWN];
+  return [
+    ...(from > 0 ? ['…'] : []),
+    ...namesOf(grammar, tokens.slice(from, position)),
+    '•',
+    ...namesOf(grammar, position < tokens.length ? tokens.slice(position, to) : [grammar.end]),
+    ...(to < tokens.length ? ['…'] : []),
+  ].join(' ');
+}
+
+/** `shift` or `reduce`, or where a cell has several reductions, `reduce r7`. */
+export function actionLabel({ candidates }: Cell, action: Action): string {
+  const isOneOfMany = isReduce(action) && candidates.filter(isReduce).length > 1;
+  return isOneOfMany ? `reduce ${actionCode(action)}` : kindOf(action);
+}
+
+export function exampleLines(
+  grammar: Grammar,
+  explanation: Explanation,
+  width: number,
+  withTrees: boolean,
+): string[] {
+  const { cell, verdict } = explanation;
+  const headline = `${capitalised(cellName(grammar, cell))} ${verdictPhrase(explanation)}`;
+  const body =
+    verdict === 'ambiguous'
+      ? parseLines(grammar, explanation, width - 2, withTrees)
+      : sentenceLines(grammar, explanation, width - 2);
+  return [...wrap(headline, width), ...indented(body)];
+}
+
+export function removerTitle({ removedBy = 'lr1' }: Explanation): string {
+  return removedBy === 'lr1' ? 'LR(1) or IELR(1)' : methodTitles[removedBy];
+}
+
+function verdictPhrase(explanation: Explanation): string {
+  switch (explanation.verdict) {
+    case 'ambiguous':
+      return 'is ambiguous. One sentence has two parses:';
+    case 'false-conflict':
+      return `is a false conflict: ${removerTitle(explanation)} removes it.`;
+    case 'undecided':
+      return 'is undecided: LR(1) cannot choose, yet no sentence with two parses was found.';
+  }
+}
+
+function parseLines(
+  grammar: Grammar,
+  { cell, examples }: Explanation,
+  width: number,
+  withTrees: boolean,
+): string[] {
+  const contrast = contrastOf(compare(examples[0].trace, examples[1].trace));
+  const [first, second] = examples.map(({ action }) => actionLabel(cell, action));
+  const sentence: Entry = ['input', [sentenceText(grammar, examples[0])]];
+  if (!contrast) return labelled([sentence], width);
+  const texts = bracketings(contrast);
+  const lines = labelled([sentence, [first, [texts[0]]], [second, [texts[1]]]], width);
+  const trees = withTrees
+    ? contrastLines(contrast, [first, second]).map((line) => line.slice(2))
+    : [];
+  const fits = trees.length <= TALLEST_TREE && trees.every((line) => textWidth(line) <= width);
+  return fits && withTrees ? [...lines, '', ...trees] : lines;
+}
+
+function sentenceLines(grammar: Grammar, explanation: Explanation, width: number): string[] {
+  const { cell, examples, impossible, sharesStack } = explanation;
+  const entries = cell.candidates.map((action): Entry => {
+    const example = examples.find((each) => each.action === action);
+    const lack = impossible.includes(action)
+      ? '(no sentence does this here)'
+      : '(no sentence was found within the limits)';
+    return [actionLabel(cell, action), [example ? sentenceText(grammar, example) : lack]];
+  });
+  const lines = labelled(entries, width);
+  return sharesStack ? [...lines, ...wrap(differenceText(grammar, explanation), width)] : lines;
+}
+
+function differenceText(grammar: Grammar, { cell, examples }: Explanation): string {
+  const [a, b] = examples;
+  let at = a.position;
+  while (at < a.tokens.length && a.tokens[at] === b.tokens[at]) at++;
+  const [inA, inB] = [a, b].map(({ tokens }) => nameOf(grammar, tokens.at(at) ?? grammar.end));
+  const which =
+    cell.candidates.length > 2
+      ? `Those of ${actionLabel(cell, a.action)} and ${actionLabel(cell, b.action)}`
+      : 'They';
+  const distance = counted(at - a.position, 'token');
+  return `${which} have the same stack at •, and first differ ${distance} past the lookahead: ${inA} against ${inB}.`;
+}

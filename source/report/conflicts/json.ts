@@ -1,0 +1,51 @@
+import type { Example } from '../../diagnose/conflicts/example.js';
+import type { Explanation } from '../../diagnose/conflicts/explain.js';
+import type { Hidden } from '../../diagnose/conflicts/hidden.js';
+import type { Grammar } from '../../grammar/grammar.js';
+import { nameOf, namesOf } from '../../grammar/names.js';
+import { actionCode } from '../../table/action.js';
+import { cellJson } from '../cell.js';
+import { jsonLines, lazily } from '../json.js';
+
+function exampleJson(grammar: Grammar, example: Example): object {
+  const { action, tokens, reductions, step, position } = example;
+  return {
+    action: actionCode(action),
+    tokens: namesOf(grammar, tokens),
+    reductions,
+    step,
+    at: position,
+  };
+}
+
+function hiddenJson(grammar: Grammar, { choices, idleTokens, neverReduced }: Hidden): object {
+  return {
+    cells: lazily(choices, ({ cell, effect, lost }) => ({
+      state: cell.state,
+      token: nameOf(grammar, cell.token),
+      effect,
+      lost: lost && exampleJson(grammar, lost),
+    })),
+    idleTokens: namesOf(grammar, idleTokens),
+    neverReduced,
+  };
+}
+
+export function conflictsJson(
+  grammar: Grammar,
+  explanations: readonly Explanation[],
+  hidden?: Hidden,
+): Iterable<string> {
+  const sorted = explanations.toSorted(
+    ({ cell: a }, { cell: b }) => a.state - b.state || a.token - b.token,
+  );
+  return jsonLines({
+    conflicts: lazily(sorted, ({ cell, verdict, removedBy, examples }) => ({
+      ...cellJson(grammar, cell),
+      verdict,
+      removedBy,
+      examples: examples.map((example) => exampleJson(grammar, example)),
+    })),
+    hidden: hidden && hiddenJson(grammar, hidden),
+  });
+}

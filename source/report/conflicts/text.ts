@@ -1,0 +1,74 @@
+/** The text report, in the parts that are printed as they become known. */
+import type { Explanation, GroupExplanation } from '../../diagnose/conflicts/explain.js';
+import type { ConflictGroup } from '../../diagnose/conflicts/groups.js';
+import type { Hidden } from '../../diagnose/conflicts/hidden.js';
+import { padStart, wrap } from '../../support/text.js';
+import { counted, formatCount } from '../../support/words.js';
+import { isConflict } from '../../table/cell.js';
+import { allContestedCells } from '../../table/survey.js';
+import type { Table } from '../../table/table.js';
+import { conflictCountsText } from '../cell.js';
+import { meetsExpectation } from '../check.js';
+import { tableSummary } from '../settings.js';
+import { explanationLines } from './explanation.js';
+import { hiddenLines } from './hidden.js';
+import { fitted, ruled } from './layout.js';
+import { groupTitle, summaryText, tallyText } from './summary.js';
+
+const WIDTH = 80;
+/** A report of more groups than this draws no trees. */
+const FEW_GROUPS = 4;
+
+export function* openingText(table: Table, groups: readonly ConflictGroup[]): Generator<string> {
+  const { expect } = table.grammar.directives;
+  yield* wrap(tableSummary(table), WIDTH);
+  if (expect && meetsExpectation(table)) yield 'That is what %expect says.';
+  else if (expect) yield `But %expect asks for ${conflictCountsText(expect)}.`;
+  if (groups.length < 2) return;
+  yield* wrap(summaryText(groups), WIDTH);
+  const digits = String(groups.length).length;
+  yield* ['', `  ${padStart('#', digits)}  cells  choice`];
+  for (const [index, group] of groups.entries()) {
+    const counts = `${padStart(String(index + 1), digits)}  ${padStart(formatCount(group.cells.length), 5)}`;
+    yield fitted(`  ${counts}  ${groupTitle(table, group)}`, WIDTH);
+  }
+}
+
+/** The group at `index` of `count`. */
+export function groupText(
+  table: Table,
+  explained: GroupExplanation,
+  index: number,
+  count: number,
+): string[] {
+  const { cells, isSettled } = explained.group;
+  const size = counted(cells.length, isSettled ? 'settled cell' : 'cell');
+  return [
+    '',
+    ruled(`${index + 1} of ${count}: ${size}`, WIDTH),
+    ...explanationLines(table, explained, WIDTH, count <= FEW_GROUPS),
+  ];
+}
+
+export function hiddenText(table: Table, hidden: Hidden): string[] {
+  return ['', ruled('What precedence hides', WIDTH), ...hiddenLines(table, hidden, WIDTH)];
+}
+
+/** `all` tells whether the settled cells were explained too. */
+export function* closingText(
+  table: Table,
+  explanations: readonly Explanation[],
+  all: boolean,
+): Generator<string> {
+  if (explanations.length > 0) {
+    yield* ['', `${counted(explanations.length, 'cell')}: ${tallyText(explanations)}.`];
+  }
+  if (explanations.some(({ verdict }) => verdict === 'undecided')) {
+    yield 'An undecided cell may still be ambiguous; a higher --effort searches further.';
+  }
+  if (all) return;
+  let settled = 0;
+  for (const cell of allContestedCells(table)) if (!isConflict(cell)) settled++;
+  if (settled > 0)
+    yield `${counted(settled, 'cell is', 'cells are')} settled; --all shows at what cost.`;
+}
