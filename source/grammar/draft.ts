@@ -1,0 +1,62 @@
+import type { Note } from '../support/problem.js';
+import type { Source, Span } from '../support/source-text.js';
+import type { Associativity, Directives, GrammarSymbol, Style } from './grammar.js';
+
+/** A symbol before it has a number. Drafts compare symbols by identity. */
+export interface DraftSymbol extends Omit<GrammarSymbol, 'name' | 'hidden'> {
+  readonly isTerminal: boolean;
+  /** What each style would like to call it. It may be unprintable, or another symbol's too. */
+  readonly names: Readonly<Record<Style, string>>;
+}
+
+export interface DraftRule {
+  readonly lhs: DraftSymbol;
+  readonly rhs: readonly DraftSymbol[];
+  /** The token after `%prec`. */
+  readonly prec?: DraftSymbol;
+  readonly midRuleOf?: DraftRule;
+  readonly span?: Span;
+}
+
+export interface DraftLevel {
+  readonly associativity: Associativity;
+  readonly tokens: readonly DraftSymbol[];
+  readonly span: Span;
+}
+
+/** What a text says, whatever its notation, before a style numbers it. */
+export interface Draft {
+  readonly source: Source;
+  readonly notation: 'textbook' | 'yacc';
+  /** In the order in which Bison would number them, without `end`, `error` and `invalid`. */
+  readonly symbols: readonly DraftSymbol[];
+  readonly end: DraftSymbol;
+  readonly error: DraftSymbol;
+  readonly invalid: DraftSymbol;
+  /** The left side of rule 0. */
+  readonly accept: DraftSymbol;
+  /** The rules of `accept`, one for each start symbol, without the end marker. */
+  readonly startRules: readonly DraftRule[];
+  readonly rules: readonly DraftRule[];
+  readonly levels: readonly DraftLevel[];
+  /** Under `%no-default-prec`, only `%prec` gives a rule a precedence. */
+  readonly onlyPrec?: boolean;
+  readonly directives: Directives;
+  readonly notes: readonly Note[];
+}
+
+function terminal(bison: string, textbook = bison): DraftSymbol {
+  return { isTerminal: true, names: { bison, textbook } };
+}
+
+/** The tokens that every grammar has, as they are when the text says nothing of them. */
+export const builtIn = {
+  end: terminal('$end', '$'),
+  error: { ...terminal('error'), identifier: 'error' },
+  invalid: terminal('$undefined'),
+} satisfies Record<string, DraftSymbol>;
+
+/** The left side of a rule 0 that the author has not written. */
+export function acceptSymbol(start: DraftSymbol): DraftSymbol {
+  return { isTerminal: false, names: { bison: '$accept', textbook: `${start.names.textbook}'` } };
+}

@@ -1,0 +1,90 @@
+/** Turns each piece of a right side into one symbol, by a guess or as the user has asked. */
+import { excerpt, type Remarks } from '../remarks.js';
+import type { Alternative } from './alternatives.js';
+import { Glue, type Run } from './glue.js';
+import type { Piece } from './pieces.js';
+import { plainName } from './plain.js';
+import { isLetters, runsOf } from './signs.js';
+
+/** `words`: only blanks divide symbols. `letters`: each character is one, but for nonterminals. */
+export type Splitting = 'words' | 'letters';
+
+export interface Names {
+  /** The nonterminals that are defined without angle brackets. */
+  readonly nonterminals: ReadonlySet<string>;
+  /** Those, and the tokens that directives name. */
+  readonly declared: ReadonlySet<string>;
+}
+
+type Cut = (text: string, isSpaced: boolean) => string[];
+
+/** Whether blanks stand between symbols, other than around a sign as in `aB + c`. */
+function isSpaced({ pieces }: Alternative): boolean {
+  return pieces.some((piece, index) => index > 0 && piece.start > pieces[index - 1].end);
+}
+
+function guesser(alternatives: readonly Alternative[], { nonterminals, declared }: Names): Cut {
+  const runs: Run[] = [];
+  const names = new Set(nonterminals);
+  for (const alternative of alternatives) {
+    const spaced = isSpaced(alternative);
+    if (alternative.head.isAngled) names.add(alternative.head.name);
+    for (const { kind, text } of alternative.pieces) {
+      const texts = kind === 'bare' ? runsOf(plainName(text), declared) : [];
+      for (const run of texts) runs.push({ text: run, isSpaced: spaced });
+    }
+  }
+  const glue = new Glue(nonterminals, declared, runs, [...names]);
+  return (text, spaced) =>
+    runsOf(text, declared).flatMap((run) =>
+      isLetters(run) ? glue.guess({ text: run, isSpaced: spaced }) : [run],
+    );
+}
+
+function cutter(alternatives: readonly Alternative[], names: Names, splitting?: Splitting): Cut {
+  if (splitting === 'words') return (text) => [text];
+  if (splitting === undefined) return guesser(alternatives, names);
+  const glue = new Glue(names.declared, names.declared, [], []);
+  return (text) => (text === '-|' ? [text] : glue.letters(text));
+}
+
+function partsOf(piece: Piece, texts: readonly string[]): Piece[] {
+  const isAligned = texts.join('').length === piece.end - piece.start;
+  let end = piece.start;
+  return texts.map((text) => {
+    end += text.length;
+    return isAligned ? { kind: 'bare', text, start: end - text.length, end } : { ...piece, text };
+  });
+}
+
+export function splitSymbols(
+  remarks: Remarks,
+  alternatives: readonly Alternative[],
+  names: Names,
+  splitting?: Splitting,
+): Alternative[] {
+  const cut = cutter(alternatives, names, splitting);
+  const guesses = new Map<string, { piece: Piece; texts: string[] }>();
+  const result = alternatives.map((alternative) => {
+    const spaced = isSpaced(alternative);
+    const pieces = alternative.pieces.flatMap((piece) => {
+      if (piece.kind !== 'bare') return [piece];
+      const text = plainName(piece.text);
+      const texts = names.declared.has(text) ? [text] : cut(text, spaced);
+      if (texts.length > 1 && !guesses.has(text)) guesses.set(text, { piece, texts });
+      return partsOf(piece, texts).filter((part) => texts.length === 1 || part.text !== 'ε');
+    });
+    return { ...alternative, pieces };
+  });
+  if (splitting === undefined && guesses.size > 0) {
+    const all = [...guesses.values()];
+    const shown = all
+      .slice(0, 3)
+      .map(({ piece, texts }) => `${excerpt(piece.text)} as ${excerpt(texts.join(' '))}`);
+    remarks.note(
+      `read ${shown.join(', ')}${all.length > 3 ? ' and so on' : ''}; --symbols words or --symbols letters overrules this`,
+      all[0].piece,
+    );
+  }
+  return result;
+}

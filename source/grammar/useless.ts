@@ -1,0 +1,103 @@
+import { didYouMean } from '../support/nearest.js';
+import { Problem, type Note } from '../support/problem.js';
+import type { Place } from '../support/source-text.js';
+import { counted } from '../support/words.js';
+import type { Draft, DraftRule, DraftSymbol } from './draft.js';
+import type { Rule } from './grammar.js';
+
+type Cause = NonNullable<Rule['useless']>;
+
+/** The rules and nonterminals that no sentence uses, and why. */
+export interface Useless {
+  readonly rules: ReadonlyMap<DraftRule, Cause>;
+  readonly symbols: ReadonlyMap<DraftSymbol, Cause>;
+}
+
+const MOST_WARNINGS = 10;
+
+function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
+  const list = lists.get(key);
+  if (list) list.push(value);
+  else lists.set(key, [value]);
+}
+
+/** By nonterminal that derives a sentence: its rules that do. */
+function productiveRules(rules: readonly DraftRule[]): Map<DraftSymbol, DraftRule[]> {
+  const uses = new Map<DraftSymbol, number[]>();
+  const unproved = new Int32Array(rules.length);
+  const proved: DraftRule[] = [];
+  rules.forEach((rule, index) => {
+    for (const symbol of rule.rhs) {
+      if (symbol.isTerminal) continue;
+      append(uses, symbol, index);
+      unproved[index]++;
+    }
+    if (unproved[index] === 0) proved.push(rule);
+  });
+  const productive = new Map<DraftSymbol, DraftRule[]>();
+  for (const rule of proved) {
+    const waiting = productive.has(rule.lhs) ? undefined : uses.get(rule.lhs);
+    append(productive, rule.lhs, rule);
+    waiting?.forEach((index) => --unproved[index] === 0 && proved.push(rules[index]));
+  }
+  return productive;
+}
+
+function placeOf({ source }: Draft, { span }: DraftSymbol): Place | undefined {
+  return span && { source, ...span };
+}
+
+/** Throws if a start symbol has no sentence. */
+export function findUseless(draft: Draft): Useless {
+  const productive = productiveRules(draft.rules);
+  const derives = (symbol: DraftSymbol): boolean => symbol.isTerminal || productive.has(symbol);
+  const reached = new Set(draft.startRules.flatMap(({ rhs }) => rhs));
+  for (const start of reached) {
+    if (derives(start)) continue;
+    throw new Problem(`the start symbol ${start.names.textbook} derives no sentence`, {
+      place: placeOf(draft, start),
+      hint: 'every derivation goes on for ever; add an alternative that ends the recursion',
+    });
+  }
+  for (const symbol of reached) {
+    productive.get(symbol)?.forEach(({ rhs }) => rhs.forEach((each) => reached.add(each)));
+  }
+  const rules = new Map<DraftRule, Cause>();
+  for (const rule of draft.rules) {
+    if (!rule.rhs.every(derives)) rules.set(rule, 'unproductive');
+    else if (!reached.has(rule.lhs)) rules.set(rule, 'unreachable');
+  }
+  const symbols = new Map<DraftSymbol, Cause>();
+  for (const symbol of draft.symbols) {
+    if (symbol.isTerminal || reached.has(symbol)) continue;
+    symbols.set(symbol, derives(symbol) ? 'unreachable' : 'unproductive');
+  }
+  return { rules, symbols };
+}
+
+export function uselessWarnings(draft: Draft, useless: Useless): Note[] {
+  if (useless.symbols.size === 0) return [];
+  const midRules = new Set(draft.rules.filter((rule) => rule.midRuleOf).map(({ lhs }) => lhs));
+  const written = [...useless.symbols].filter(([symbol]) => !midRules.has(symbol));
+  const start = draft.startRules[0].rhs.at(-1)?.names.textbook;
+  const words = draft.symbols.flatMap((each) => (each.isTerminal && each.identifier) || []);
+  const warnings = written.slice(0, MOST_WARNINGS).map(([symbol, cause]): Note => {
+    const name = symbol.names.textbook;
+    const place = placeOf(draft, symbol);
+    if (cause === 'unproductive') {
+      const message = `${name} is unproductive: it derives no string of tokens`;
+      return { severity: 'warning', message, place };
+    }
+    const isMisspelt = draft.notation === 'textbook' && name.length > 3 && didYouMean(name, words);
+    return {
+      severity: 'warning',
+      message: `${name} is unreachable: no sentence derived from ${start} uses it`,
+      place,
+      hint: isMisspelt ? 'a terminal has nearly this name; is one of them misspelt?' : undefined,
+    };
+  });
+  const more = written.length - warnings.length;
+  if (more === 0) return warnings;
+  const message = `no sentence uses ${counted(more, 'more nonterminal')}`;
+  return [...warnings, { severity: 'warning', message }];
+}
