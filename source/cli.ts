@@ -9,6 +9,8 @@ import { helpLines } from './commands/help.js';
 import type { Command } from './commands/options.js';
 import { Output } from './commands/output.js';
 import { version } from './commands/package-root.js';
+import { sets } from './commands/sets.js';
+import { states } from './commands/states.js';
 import { table } from './commands/table.js';
 import { trace } from './commands/trace.js';
 import { asProblem } from './support/problem.js';
@@ -20,6 +22,8 @@ const commands: Partial<Record<Command, (context: Context) => Status | Promise<S
   check,
   diff,
   conflicts,
+  states,
+  sets,
   classify,
 };
 

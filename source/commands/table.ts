@@ -1,13 +1,30 @@
+import { tableReport } from '../report/export/index.js';
+import type { Report } from '../report/format.js';
 import { jsonLines } from '../report/json.js';
-import { tableJson, tableText } from '../report/table.js';
+import { cellOriginJson, cellOriginText } from '../report/origin.js';
+import { Problem } from '../support/problem.js';
+import type { Table } from '../table/table.js';
+import type { Call } from './call.js';
 import type { Context, Status } from './context.js';
+import { readCell, selectionOf } from './selection.js';
 
 export function table(context: Context): Status {
   const { call, output } = context;
   const built = context.table();
-  output.print(
-    call.format === 'json' ? jsonLines(tableJson(built)) : tableText(built),
-    call.format,
-  );
+  const why = call.value('why');
+  const report =
+    why === undefined
+      ? tableReport(built, call.format, selectionOf(call, built))
+      : whyReport(call, built, why);
+  output.print(report, call.format);
   return 0;
+}
+
+function whyReport(call: Call, table: Table, cell: string): Report {
+  const other = (['state', 'graph'] as const).find((name) => call.has(name));
+  if (other) throw new Problem(`--why explains one cell, and cannot go with --${other}`);
+  const { state, symbol } = readCell(table, cell);
+  if (call.format === 'text') return cellOriginText(table, state, symbol);
+  if (call.format === 'json') return jsonLines(cellOriginJson(table, state, symbol));
+  throw new Problem(`--why has no ${call.format} format`, { hint: 'choose text or json' });
 }

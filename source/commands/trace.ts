@@ -1,23 +1,23 @@
 import { notesOf, startRun } from '../parse/run.js';
-import { jsonLines } from '../report/json.js';
-import { traceJson } from '../report/trace-json.js';
-import { traceText } from '../report/trace.js';
+import { offered, traceParts, traceReport } from '../report/export/index.js';
+import { verdictText } from '../report/verdict.js';
 import type { Context, Status } from './context.js';
 import { findingsOf } from './findings.js';
 import { checkVisits, requireInput } from './load.js';
 
 export async function trace(context: Context): Promise<Status> {
   const { call, output } = context;
+  const part = call.choice('show', traceParts);
+  const format = offered(part ?? 'trace', call.format);
   const grammar = context.grammar();
   const input = await requireInput(call, grammar);
   const run = output.run(startRun(context.table(grammar), input, call.limits));
   checkVisits(run, '--resolve');
   output.tell(notesOf(run));
-  const findings = output.run(findingsOf(call, run.trace));
-  const report =
-    call.format === 'json'
-      ? jsonLines(traceJson(run.trace, findings))
-      : traceText(run.trace, findings);
-  output.print(report, call.format);
-  return run.trace.result === 'accepted' ? 0 : 1;
+  const hasVerdict = !part && format !== 'csv' && format !== 'dot';
+  const findings = hasVerdict ? output.run(findingsOf(call, run.trace)) : {};
+  output.print(traceReport(run.trace, format, part, findings), format);
+  if (run.trace.result === 'accepted') return 0;
+  if (!hasVerdict) output.tell([{ severity: 'note', message: verdictText(run.trace) }]);
+  return 1;
 }

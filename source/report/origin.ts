@@ -34,6 +34,11 @@ export function cellOriginText(table: Table, state: StateId, symbol: SymbolId): 
   );
 }
 
+export function cellOriginJson(table: Table, state: StateId, symbol: SymbolId): object {
+  const why = cellOriginLines(table, state, symbol);
+  return { state, symbol: nameOf(table.grammar, symbol), why };
+}
+
 function itemLines(grammar: Grammar, items: readonly ItemId[]): string[] {
   return displayed(items.map((item) => [itemText(grammar, item)]));
 }

@@ -20,7 +20,7 @@ export function listedStates(table: Table, chosen?: readonly StateId[]): readonl
 
 export function rulesGrid(grammar: Grammar): Grid {
   const rows = grammar.rules.map((_, rule) => [String(rule), ruleText(grammar, rule)]);
-  return { header: [], rows };
+  return { header: ['Number', 'Rule'], rows };
 }
 
 /** `s3`, `s3/r2`, or nothing. */

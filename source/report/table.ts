@@ -29,7 +29,7 @@ export function* tableText(table: Table, chosen?: readonly StateId[]): Generator
   const { grammar } = table;
   const states = listedStates(table, chosen);
   yield* [tableSummary(table), '', 'Rules'];
-  for (const line of gridText(rulesGrid(grammar))) yield `  ${line}`;
+  for (const line of gridText({ ...rulesGrid(grammar), header: [] })) yield `  ${line}`;
   const widths = columnWidths(tableGrid(table, states));
   yield* widths ? classicLines(tableGrid(table, states), widths) : stateByState(table, states);
   const contested = contestedCellsOf(table, chosen);

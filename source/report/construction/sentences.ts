@@ -12,6 +12,7 @@ import { lookaheadText } from '../states.js';
 import { rowReason } from './row.js';
 
 type StepOf<Kind> = ConstructionStep & { kind: Kind };
+type GrowthStep = StepOf<'lookahead' | 'follow'>;
 
 const tokensText = (grammar: Grammar, set: BitSet): string => lookaheadText(grammar, set, 6);
 const symbolAt = (grammar: Grammar, item: ItemId): string =>
@@ -81,7 +82,7 @@ function endsRule(grammar: Grammar, item: ItemId): string {
     : `${restText(grammar, item)} after ${symbolAt(grammar, item)} can be empty`;
 }
 
-function lookaheadReason(grammar: Grammar, { how, cause }: StepOf<'lookahead'>): string {
+function lookaheadReason(grammar: Grammar, { how, cause }: GrowthStep): string {
   if (!cause) return 'The end marker follows the whole input, so the first item starts with it.';
   const item = itemText(grammar, cause.item);
   const symbol = symbolAt(grammar, cause.item);
@@ -93,7 +94,7 @@ function lookaheadReason(grammar: Grammar, { how, cause }: StepOf<'lookahead'>):
     : `Propagated: in ${item}, ${endsRule(grammar, cause.item)}, so the item passes on its own lookahead.`;
 }
 
-function followReason(grammar: Grammar, { how, cause }: StepOf<'follow'>): string {
+function followReason(grammar: Grammar, { how, cause }: GrowthStep): string {
   if (!cause) return 'The end marker follows the whole input, and so the left side of rule 0.';
   const rule = ruleText(grammar, grammar.itemRule[cause.item]);
   const symbol = symbolAt(grammar, cause.item);

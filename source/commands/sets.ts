@@ -1,0 +1,8 @@
+import { setsReport } from '../report/export/index.js';
+import type { Context, Status } from './context.js';
+
+export function sets(context: Context): Status {
+  const { call, output } = context;
+  output.print(setsReport(context.grammar(), call.format), call.format);
+  return 0;
+}

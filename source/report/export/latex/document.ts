@@ -1,0 +1,46 @@
+import type { Block, Document } from '../document.js';
+import { fittingWords } from './cell.js';
+import { latexGrid, PAGE_WIDTH } from './grid.js';
+import { characterDeclarations, latexText } from './text.js';
+
+export interface Frame {
+  readonly title: string;
+  /** Every text of the user's that the body may quote, for the characters in them. */
+  readonly quoted: readonly string[];
+  readonly packages: readonly string[];
+}
+
+function prose(text: string): string {
+  return fittingWords(text, PAGE_WIDTH * 0.8)
+    .map(latexText)
+    .join(' ');
+}
+
+/** A whole file for pdflatex around a body, which can be copied into another. */
+export function* framed(
+  { title, quoted, packages }: Frame,
+  body: Iterable<string>,
+): Generator<string> {
+  yield* ['\\documentclass{article}', '\\usepackage[a4paper,margin=18mm]{geometry}'];
+  yield `\\usepackage{${['amssymb', ...packages].join(',')}}`;
+  // Otherwise the dollar comes from a font that a small TeX system has only as a bitmap.
+  yield '\\DeclareTextSymbol{\\textdollar}{OT1}{36}';
+  yield* characterDeclarations([title, ...quoted]);
+  yield* ['\\begin{document}', '\\raggedright', `\\textbf{${prose(title)}}`, ''];
+  yield `% Copy from here. It needs the packages amssymb and ${packages.join(' and ')}.`;
+  yield* body;
+  yield* ['% Copy up to here.', '', '\\end{document}'];
+}
+
+function* blockLines(blocks: readonly Block[]): Generator<string> {
+  for (const block of blocks) {
+    if (block.kind === 'grid') yield* latexGrid(block);
+    else yield block.kind === 'heading' ? `\\subsection*{${prose(block.text)}}` : prose(block.text);
+    yield '';
+  }
+}
+
+export function latexDocument(document: Document, quoted: readonly string[]): Generator<string> {
+  const { title, blocks } = document;
+  return framed({ title, quoted, packages: ['longtable'] }, blockLines(blocks));
+}

@@ -1,0 +1,79 @@
+/**
+ * Users' text for pdflatex. Symbols become commands, so that a body can be copied anywhere. Letters
+ * beyond ASCII stay as they are, and the preamble says how to draw each.
+ */
+import { printable } from '../../../support/text.js';
+import { accents, cyrillicFont, letters, mathSymbols, specials } from './glyphs.js';
+
+/** All but plain ASCII, and the first of two characters that a font would join into one. */
+const needsCare = /[^ !'()+,\-./\d:;=?@A-Za-z]|-(?=-)|'(?=')|,(?=,)/gu;
+
+function escapeCharacter(character: string): string {
+  const math = mathSymbols.get(character);
+  if (math) return `$${math}$`;
+  if (character < '\u0080') return specials.get(character) ?? `${character}{}`;
+  return /\p{Cs}/u.test(character) ? '?' : character;
+}
+
+export function latexText(text: string): string {
+  return text.replace(needsCare, escapeCharacter);
+}
+
+function baseDrawing(character: string): string | undefined {
+  if (/[A-Za-z]/.test(character)) return character;
+  const position = cyrillicFont.indexOf(character);
+  return position >= 0
+    ? `{\\usefont{U}{wncyr}{m}{n}\\symbol{${position}}}`
+    : letters.get(character);
+}
+
+/** Nothing for a character that these fonts cannot draw. */
+function drawing(character: string): string | undefined {
+  const [base, ...marks] = character.normalize('NFD');
+  const whole = baseDrawing(character);
+  const drawn = base === 'і' ? 'i' : baseDrawing(base);
+  if (whole || !drawn || !marks.every((mark) => accents.has(mark))) return whole;
+  return marks.reduce((inner, mark) => `\\${accents.get(mark)}{${inner}}`, drawn);
+}
+
+/** The lines of a preamble that draw whatever `latexText` leaves of these texts. */
+export function characterDeclarations(texts: readonly string[]): string[] {
+  const characters = new Set<string>();
+  for (const text of texts) {
+    for (const [character] of text.matchAll(/[^\0-\x7f]/gu)) characters.add(character);
+  }
+  const lines = [...characters]
+    .filter((character) => latexText(printable(character)) === character)
+    .map((character) => {
+      const code = (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0');
+      const box = `{\\fboxsep=1pt\\fbox{\\normalfont\\tiny U+${code}}}`;
+      return `\\DeclareUnicodeCharacter{${code}}{${drawing(character) ?? box}} % ${character}`;
+    });
+  const font = [
+    '\\DeclareFontFamily{U}{wncyr}{}',
+    '\\DeclareFontShape{U}{wncyr}{m}{n}{<-> wncyr10}{}',
+  ];
+  return lines.some((line) => line.includes('wncyr')) ? font.concat(lines) : lines;
+}
+
+const widths = new Map<string, number>();
+
+/** In ems, and never too little. */
+function characterWidth(character: string): number {
+  if (/[ !'(),\-./:;[\]fijlrt|]/.test(character)) return character === '/' ? 0.5 : 0.4;
+  if (/[MWmw%]/.test(character)) return 1.05;
+  if (/[A-Z#&+<=>@]/.test(character)) return 0.8;
+  if (character < '\u0080') return 0.56;
+  return mathSymbols.has(character) || drawing(character) ? 1.1 : 3;
+}
+
+/** How wide a text is at most when it is set, in ems. */
+export function emWidth(text: string): number {
+  let sum = 0;
+  for (const character of text) {
+    let width = widths.get(character);
+    if (width === undefined) widths.set(character, (width = characterWidth(character)));
+    sum += width;
+  }
+  return sum;
+}

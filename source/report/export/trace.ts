@@ -1,0 +1,139 @@
+/** A parse, or one part of it, in each format. */
+import { NONE, type SymbolId } from '../../grammar/ids.js';
+import { nameOf, namesOf, ruleText } from '../../grammar/names.js';
+import type { Form } from '../../parse/derivation.js';
+import type { NodeId } from '../../parse/history.js';
+import type { Trace } from '../../parse/trace.js';
+import { extentOf, rootsAt, ruleOf, symbolOf, walkTrees } from '../../parse/tree.js';
+import { derivationRows, formParts, formText, type Direction } from '../derivation.js';
+import type { Format, Report } from '../format.js';
+import { gridText } from '../grid.js';
+import { jsonLines, LazyList, lazily, upTo } from '../json.js';
+import { tableSummary } from '../settings.js';
+import { traceGrid } from '../trace-grid.js';
+import { stepJson, traceJson } from '../trace-json.js';
+import { derivationText, traceText, type Findings } from '../trace.js';
+import { nodeText, outline, outlineText } from '../tree.js';
+import { blameText, verdictText } from '../verdict.js';
+import { csvLines } from './csv.js';
+import type { Block, Phrase } from './document.js';
+import { treeDot } from './dot/tree.js';
+import { framed } from './latex/document.js';
+import { forestLines } from './latex/forest.js';
+import { markdownListing } from './markdown.js';
+import { offered, type FormatOf, type TracePart } from './offers.js';
+import { quotedTexts, typeset } from './typeset.js';
+
+/** Without a part it is the whole trace, which as CSV is the steps and as DOT the tree. */
+export function traceReport(
+  trace: Trace,
+  format: Format,
+  part?: TracePart,
+  findings: Findings = {},
+): Report {
+  if (part === 'tree') return treeReport(trace, offered(part, format));
+  if (part === 'steps') return stepsReport(trace, offered(part, format), []);
+  if (part) {
+    const direction = part === 'derivation' ? 'forwards' : 'reversed';
+    return derivationReport(trace, offered(part, format), direction);
+  }
+  if (format === 'text') return traceText(trace, findings);
+  if (format === 'json') return jsonLines(traceJson(trace, findings));
+  if (format === 'dot') return treeReport(trace, format);
+  const blame = findings.blame ? [blameText(trace, findings.blame)] : [];
+  return stepsReport(trace, format, [verdictText(trace), ...blame]);
+}
+
+function typesetTrace(trace: Trace, format: 'markdown' | 'latex', blocks: Block[]): Report {
+  const { table, grammar, tokens } = trace;
+  return typeset({ title: tableSummary(table), blocks }, format, grammar, tokens.source.text);
+}
+
+function stepsReport(trace: Trace, format: FormatOf<'steps'>, remarks: string[]): Report {
+  if (format === 'json') {
+    const steps = lazily(upTo(trace.history.stepCount), (step) => stepJson(trace, step));
+    return jsonLines({ result: trace.result, steps });
+  }
+  const grid = traceGrid(trace);
+  if (format === 'text') return gridText(grid);
+  if (format === 'csv') return csvLines(grid);
+  const paragraphs = remarks.map((text): Block => ({ kind: 'paragraph', text }));
+  return typesetTrace(trace, format, [{ kind: 'grid', ...grid }, ...paragraphs]);
+}
+
+function derivationReport(
+  trace: Trace,
+  format: FormatOf<'derivation'>,
+  direction: Direction,
+): Report {
+  const { grammar } = trace;
+  if (format === 'text') return derivationText(trace, direction);
+  if (format === 'json') return jsonLines(derivationJson(trace, direction));
+  const arrow = direction === 'forwards' ? '⇒' : '⇐';
+  const header = ['', 'Sentential form', 'Rule'];
+  function* rows<Shown>(show: (form: Form) => Shown): Generator<(string | Shown)[]> {
+    for (const { form, rule } of derivationRows(trace, direction)) {
+      yield rule === undefined
+        ? ['', show(form), '']
+        : [arrow, show(form), `r${rule} ${ruleText(grammar, rule)}`];
+    }
+  }
+  if (format === 'csv') return csvLines({ header, rows: rows((form) => formText(grammar, form)) });
+  const marked = (form: Form): Phrase => {
+    const { before, handle, after } = formParts(grammar, form);
+    return handle === undefined ? formText(grammar, form) : { before, handle, after };
+  };
+  return typesetTrace(trace, format, [{ kind: 'grid', header, rows: rows(marked) }]);
+}
+
+function derivationJson(trace: Trace, direction: Direction): object {
+  const names = (symbols: readonly SymbolId[]): string[] => namesOf(trace.grammar, symbols);
+  const forms = lazily(derivationRows(trace, direction), ({ form, rule }) => ({
+    rule,
+    ...form,
+    before: names(form.before),
+    handle: form.handle && names(form.handle),
+    after: names(form.after),
+  }));
+  return { result: trace.result, forms };
+}
+
+function treeReport(trace: Trace, format: FormatOf<'tree'>): Report {
+  const { grammar, table, history, tokens } = trace;
+  const roots = rootsAt(trace, history.stepCount);
+  function* lines(): Generator<string> {
+    for (const row of outline(trace, roots)) yield outlineText(row);
+  }
+  switch (format) {
+    case 'text':
+      return lines();
+    case 'json':
+      return jsonLines({ result: trace.result, nodes: new LazyList(nodesJson(trace, roots)) });
+    case 'markdown':
+      return markdownListing(tableSummary(table), lines());
+    case 'latex': {
+      const quoted = quotedTexts(grammar, tokens.source.text);
+      const frame = { title: tableSummary(table), quoted, packages: ['adjustbox', 'forest'] };
+      return framed(frame, forestLines(trace, roots));
+    }
+    case 'dot':
+      return treeDot(trace, roots);
+  }
+}
+
+/** A flat list, parents first, since few readers of JSON can follow deep nesting. */
+function* nodesJson(trace: Trace, roots: readonly NodeId[]): Generator<object> {
+  const path: number[] = [];
+  let count = 0;
+  for (const { node, level, isLeaving } of walkTrees(trace, roots)) {
+    if (isLeaving) continue;
+    path[level] = count++;
+    const rule = ruleOf(trace, node);
+    yield {
+      symbol: nameOf(trace.grammar, symbolOf(trace, node)),
+      parent: level === 0 ? null : path[level - 1],
+      ...(rule === NONE ? { text: nodeText(trace, node) } : { rule }),
+      ...extentOf(trace, node),
+    };
+  }
+}
