@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { join, relative } from 'node:path';
 import { root } from '../root.js';
@@ -35,6 +36,28 @@ export const inkReplacements = {
       return {
         errors: hasInk ? [...unused].map((file) => ({ text: `${file} was not found` })) : [],
       };
+    });
+  },
+};
+
+const meowEdits = [
+  ["import { execFile } from 'node:child_process';", ''],
+  ['promisify(execFile);', ''],
+  ['= requireNormalize();', '= (...args) => requireNormalize()(...args);'],
+];
+
+/** On load, meow sets up a checker of licence names and Node's child processes, and uses neither. */
+export const quickMeow = {
+  name: 'quick-meow',
+  setup(build) {
+    build.onLoad({ filter: /meow.build.dependencies\.js$/ }, ({ path }) => {
+      let contents = readFileSync(path, 'utf8');
+      for (const [before, after] of meowEdits) {
+        if (!contents.includes(before))
+          return { errors: [{ text: `meow no longer has ${before}` }] };
+        contents = contents.replace(before, after);
+      }
+      return { contents };
     });
   },
 };
