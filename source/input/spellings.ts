@@ -24,8 +24,8 @@ export function spellingsOf(grammar: Grammar): Map<string, SymbolId[]> {
   addEach((id) => [grammar.symbols[id].identifier]);
   addEach((id) => (grammar.symbols[id].character ? literalsOf(id).slice(0, 1) : []));
   addEach(literalsOf);
-  // Ruby's grammars have aliases such as "'if'" and "`if' modifier".
-  for (const quoted of [/^['`](.+)'$/, /^['`](\w+)' /]) {
+  // Ruby's grammars have aliases such as "'if' modifier", "'if'" and "`do' for lambda".
+  for (const quoted of [/^['`](\w+)' modifier$/, /^['`](.+)'$/, /^['`](\w+)' /]) {
     addEach((id) => literalsOf(id).map((text) => quoted.exec(text)?.[1]));
   }
   addEach((id) => literalsOf(id).flatMap((text) => [`'${text}'`, `"${text}"`]));

@@ -64,18 +64,22 @@ export function* readDebugLog(grammar: Grammar, log: Source, limits: Limits): Jo
       hint: 'build the parser with bison -t, set yydebug = 1, and save its standard error',
     });
   }
+  // Java's and Berkeley's parsers print nothing when they reject.
   const hasGivenUp =
     run.moves.at(-1)?.kind === 'pop' || /syntax error[^\n]*\s*$/.test(log.text.slice(-500));
-  const isFinished = run.isFinished || hasGivenUp;
   const notes: Note[] = [...run.notes];
   const add = (severity: Note['severity'], message: string): number =>
     notes.push({ severity, message });
   if (first.count > 1) add('note', `${log.name} holds more than one parse; the first was read`);
   if (run.isSplit)
     add('note', 'the real parser split its stack; its steps are known only up to there');
-  if (!isFinished)
+  if (!run.isFinished && !hasGivenUp)
     add('warning', `${log.name} ends before the parse does, so tokens may be missing`);
-  return { tokens: list.toTokens(notes), moves: run.moves, isComplete: isFinished && !run.isSplit };
+  return {
+    tokens: list.toTokens(notes),
+    moves: run.moves,
+    isComplete: run.isFinished && !run.isSplit,
+  };
 }
 
 function requireBeginning(log: Source, { kind, operand, start, end }: LogEvent): void {

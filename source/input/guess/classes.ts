@@ -3,7 +3,7 @@ import type { SymbolId } from '../../grammar/ids.js';
 import { has, members } from '../../support/bit-set.js';
 import { memoised } from '../../support/memo.js';
 import { successorsOf } from './neighbours.js';
-import { guessableOf, joined, terminalsNamed, words } from './stems.js';
+import { guessableOf, joined, stemsOf, terminalsNamed, words } from './stems.js';
 
 /** For each kind of text, the terminals that evidently stand for it, the likeliest first. */
 export type Classes = Record<
@@ -43,6 +43,10 @@ function isUsedLike(grammar: Grammar, terminal: SymbolId, value: SymbolId): bool
   return wanted.filter((next) => has(successors[terminal], next)).length > wanted.length * 0.6;
 }
 
+export function isSql(grammar: Grammar): boolean {
+  return words('select from where').every((keyword) => stemsOf(grammar).has(keyword));
+}
+
 function nameClass(grammar: Grammar): SymbolId[] {
   const [best] = [...terminalsNamed(grammar, words(identifierNames)), ...loneLetter(grammar, 'i')];
   if (best === undefined) return [];
@@ -66,26 +70,34 @@ export const classesOf = memoised((grammar: Grammar): Classes => {
   const values = (names: string): SymbolId[] =>
     named(names).filter((id) => value === undefined || isUsedLike(grammar, id, value));
 
-  const floats = named('fconst fconstant fcon fnum dnumber', 'float floating real double');
+  const floats = named(
+    'fconst fconstant fcon fnum dnumber approxnum',
+    'float floating real double',
+  );
   const float = firstOf(floats, values('float real double decimal'), numbers);
   const digit = named('digit');
   const integer = firstOf(integers, values('integer int nat natural'), numbers, float);
   const strings = named('sconst qstring quotedstring', 'string str');
-  const anyLiteral = numbers.filter((id) => named('literal lit').includes(id));
+  const name = nameClass(grammar);
+  const anything = [...numbers, ...name].filter((id) =>
+    named('literal lit token word atom').includes(id),
+  );
   const isNumeric = (id: SymbolId): boolean => integer.includes(id) || float.includes(id);
   return {
-    name: nameClass(grammar),
+    name,
     capitalised: named(capitalisedNames)
       .filter((id) => !isNumeric(id))
       .slice(0, 1),
-    integer: firstOf(integer, named('const value'), loneLetter(grammar, 'n')),
+    integer: firstOf(integer, named('const value'), loneLetter(grammar, 'n'), anything),
     float,
-    string: firstOf([...strings, ...values('string str')], named('string str'), anyLiteral),
-    character: firstOf(
-      named('cconst ccon', 'character char'),
-      values('character char'),
-      named('iconstant constant').filter(isNumeric),
-    ),
+    string: firstOf([...strings, ...values('string str')], named('string str'), anything),
+    character: isSql(grammar)
+      ? []
+      : firstOf(
+          named('cconst ccon', 'character char'),
+          values('character char'),
+          named('iconstant constant').filter(isNumeric),
+        ),
     boolean: firstOf(named('bconstant', 'boolean bool'), values('boolean bool')),
     newline: firstOf(
       guessableOf(grammar).filter((id) => isNewline(grammar, id)),

@@ -32,7 +32,7 @@ const characterNames = (): Record<string, string> => ({
   '>': 'gt greater greaterthan gtr rangle',
   ',': 'comma',
   ';': 'semicolon semi semic scolon',
-  ':': 'colon',
+  ':': 'colon symbeg',
   '.': 'dot period point',
   '?': 'question questionmark qmark quest',
   '@': 'at atsign',

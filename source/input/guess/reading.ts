@@ -9,8 +9,12 @@ export interface Reading {
     'spelling' | 'pattern' | 'keyword' | 'operator' | 'value' | 'mention' | 'layout' | 'comment';
   /** The choices that take no guess. */
   readonly spelled?: readonly SymbolId[];
+  /** A spelling such as `'+'`, whose last choices are strings. */
+  readonly isQuoted?: boolean;
+  /** For a string whose quotes are tokens of their own. */
+  readonly quotes?: readonly [Reading, Reading];
 }
 
 export function readingOf(basis: Reading['basis'], ...choices: (readonly SymbolId[])[]): Reading {
-  return { basis, choices: [...new Set(choices.flat())], spelled: undefined };
+  return { basis, choices: [...new Set(choices.flat())] };
 }

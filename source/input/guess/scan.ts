@@ -14,6 +14,7 @@ import { guessNotes } from './notes.js';
 import { settle } from './settle.js';
 import { plainText } from './typography.js';
 import { vocabularyOf, type Vocabulary } from './vocabulary.js';
+import type { Piece } from './words.js';
 
 /** Cuts a text into pieces, each with what it may be. */
 class Scanner {
@@ -59,6 +60,7 @@ class Scanner {
     ) {
       return this.take(this.ownReadings[ownRule], ownEnd);
     }
+    if (reading?.quotes) return this.takeQuoted(reading, reading.quotes, end);
     if (reading) return this.take(reading, end);
     if (word && words.mayComeApart(word) && this.takeApart(end)) return;
     const name = word && words.asName(word);
@@ -85,10 +87,17 @@ class Scanner {
     this.at = end;
   }
 
+  private takeQuoted(inside: Reading, [open, close]: readonly Reading[], end: number): void {
+    this.take(open, this.at + 1);
+    if (this.at < end - 1) this.take(inside, end - 1);
+    this.take(close, end);
+  }
+
   private takePiece(ownRule: number, ownEnd: number): void {
     const { at, text } = this;
-    const piece = this.vocabulary.words.piecesAt(text, at).at(0);
-    if (piece && at + piece[0] >= ownEnd) return this.take(piece[1], at + piece[0]);
+    const piece = this.vocabulary.words.pieceAt(text, at);
+    const end = at + (piece?.text.length ?? 0);
+    if (piece && end >= ownEnd) return this.take(piece.reading, end);
     if (ownRule !== NONE) return this.take(this.ownReadings[ownRule], ownEnd);
     throw noToken(this.grammar, this.list.source, text, { start: at, end: this.brokenUntil });
   }
@@ -98,20 +107,19 @@ class Scanner {
     const { text, at: start } = this;
     const { words } = this.vocabulary;
     const leadsNowhere = new Set<number>();
-    const path: [number, Reading][] = [];
+    const path: Piece[] = [];
     for (let at = start; at < end;) {
-      const from = at;
-      const piece = words.piecesAt(text, at).find(([length]) => !leadsNowhere.has(from + length));
+      const piece = words.pieceAt(text, at, leadsNowhere);
       if (piece) {
         path.push(piece);
-        at += piece[0];
+        at += piece.text.length;
       } else {
         leadsNowhere.add(at);
         if (at === start) return false;
-        at -= path.pop()?.[0] ?? 0;
+        at -= path.pop()?.text.length ?? 0;
       }
     }
-    for (const [length, reading] of path) this.take(reading, this.at + length);
+    for (const piece of path) this.take(piece.reading, this.at + piece.text.length);
     return true;
   }
 }
@@ -134,6 +142,6 @@ export function* guessTokens(
     scanner.step();
     if (turn % TURNS_PER_YIELD === 0) yield { task: 'reading tokens', done: scanner.at, total };
   }
-  settle(grammar, list, scanner.readings, vocabulary.classes);
+  yield* settle(grammar, list, scanner.readings, vocabulary.classes);
   return list.toTokens(guessNotes(grammar, list, scanner.readings, scanner.sawComment));
 }

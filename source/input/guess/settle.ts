@@ -1,7 +1,8 @@
 import type { Grammar } from '../../grammar/grammar.js';
 import { NONE, type SymbolId } from '../../grammar/ids.js';
+import type { Job } from '../../support/job.js';
 import { Problem } from '../../support/problem.js';
-import type { TokenList } from '../token-list.js';
+import { TURNS_PER_YIELD, type TokenList } from '../token-list.js';
 import type { Classes } from './classes.js';
 import { neighbourTest } from './neighbours.js';
 import { excerpt } from './no-token.js';
@@ -16,6 +17,25 @@ function isSchematic(list: TokenList, readings: readonly Reading[], { name }: Cl
       ? choices.length === name.length
       : basis === 'spelling' && list.symbols[position] === name[0];
   return readings.some(mentionsNames) || !readings.some(({ basis }) => basis === 'keyword');
+}
+
+/** Orders a reading's choices in the light of how the rest of the text is written. */
+function choiceOrder(
+  list: TokenList,
+  readings: readonly Reading[],
+  classes: Classes,
+): (reading: Reading) => readonly SymbolId[] {
+  const schematic = isSchematic(list, readings, classes);
+  const hasValues = readings.some(({ basis }) => basis === 'value');
+  const bare = new Set<SymbolId>();
+  for (const { spelled, isQuoted } of new Set(readings))
+    if (spelled && !isQuoted) bare.add(spelled[0]);
+  return ({ basis, choices, isQuoted }) => {
+    // In `f(x, ',')`, the comma has shown that it needs no quotes.
+    const isString = isQuoted === true && hasValues && bare.has(choices[0]);
+    if (isString) return [...choices.slice(1), choices[0]];
+    return basis === 'mention' && schematic ? [...choices.slice(-1), ...choices] : choices;
+  };
 }
 
 /**
@@ -50,27 +70,27 @@ function dropEnding(grammar: Grammar, list: TokenList, readings: readonly Readin
 }
 
 /** Makes each token one terminal: its likeliest choice that can stand between its neighbours. */
-export function settle(
+export function* settle(
   grammar: Grammar,
   list: TokenList,
   readings: readonly Reading[],
   classes: Classes,
-): void {
+): Job<void> {
   dropEnding(grammar, list, readings);
   const { symbols, length } = list;
   const areNeighbours = neighbourTest(grammar);
-  const schematic = isSchematic(list, readings, classes);
+  const inOrder = choiceOrder(list, readings, classes);
   for (let at = 0; at < length; at++) {
-    const { basis, choices } = readings[at];
-    if (choices.length > 1) {
+    if (readings[at].choices.length > 1) {
       const previous = at > 0 ? symbols[at - 1] : NONE;
       const next = at + 1 < length ? readings[at + 1].choices : [grammar.end];
-      const inOrder =
-        basis === 'mention' && schematic ? [...choices.slice(-1), ...choices] : choices;
+      const choices = inOrder(readings[at]);
       const fits = (id: SymbolId): boolean =>
         areNeighbours(previous, id) && next.some((each) => areNeighbours(id, each));
-      symbols[at] = inOrder.find(fits) ?? inOrder[0];
+      symbols[at] = choices.find(fits) ?? choices[0];
     }
+    if ((at + 1) % TURNS_PER_YIELD === 0)
+      yield { task: 'choosing tokens', done: at, total: length };
     if (symbols[at] === grammar.end) {
       throw new Problem(`${excerpt(list.textAt(at))} ends the input, but more follows it`, {
         place: { source: list.source, start: list.starts[at], end: list.ends[at] },

@@ -1,6 +1,6 @@
 import type { Grammar } from '../../grammar/grammar.js';
 import type { SymbolId } from '../../grammar/ids.js';
-import type { Classes } from './classes.js';
+import { isSql, type Classes } from './classes.js';
 import { readingOf, type Reading } from './reading.js';
 import { guessableOf, stemsOf, terminalsNamed, words } from './stems.js';
 
@@ -30,10 +30,10 @@ function numbers({ integer, float }: Classes, hasMinus: boolean): Shape[] {
   ];
 }
 
-function strings({ string, character, name }: Classes, isSql: boolean): Shape[] {
-  if (isSql) {
+function strings({ string, character, name }: Classes, inSql: boolean): Shape[] {
+  if (inSql) {
     return [
-      [/'([^']|'')*'/, readingOf('value', string)],
+      [/[bBeEnNxX]?'([^']|'')*'|\$\$([^$]|\$[^$])*\$\$/, readingOf('value', string)],
       [/"([^"\n]|"")*"|`[^`\n]*`/, readingOf('value', name, string)],
     ];
   }
@@ -43,13 +43,26 @@ function strings({ string, character, name }: Classes, isSql: boolean): Shape[] 
   ];
 }
 
-function comments(isTaken: (sign: string) => boolean, isSql: boolean): Shape[] {
+/** A grammar that allows interpolation has a token for each quote, and one for the text between. */
+function stringsInParts(grammar: Grammar): Shape[] {
+  const stems = [...stemsOf(grammar)];
+  const [open, text, close] = ['start|begin|beg|open', 'text|content|chars', 'end|close'].map(
+    (role) => {
+      const name = new RegExp(`^q*str(?:ing)?[_ ]?(?:${role})$`);
+      return readingOf('value', stems.find(([stem]) => name.test(stem))?.[1] ?? []);
+    },
+  );
+  const hasQuotes = open.choices.length > 0 && close.choices.length > 0;
+  return hasQuotes ? [[/"([^"\\\n]|\\.)*"/, { ...text, quotes: [open, close] }]] : [];
+}
+
+function comments(isTaken: (sign: string) => boolean, inSql: boolean): Shape[] {
   const forms: [string, RegExp][] = [
     ['/*', /\/\*([^*]|\*+[^*/])*\*+\//],
     ['//', /\/\/.*/],
     ['#', /#.*/],
   ];
-  const usable = isSql
+  const usable = inSql
     ? [forms[0][1], /--.*/]
     : forms.filter(([sign]) => !isTaken(sign)).map(([, shape]) => shape);
   return usable.map((shape) => [shape, readingOf('comment')]);
@@ -62,15 +75,16 @@ export function shapesOf(
   anyOperator: readonly SymbolId[],
   isTaken: (sign: string) => boolean,
 ): Shape[] {
-  const isSql = words('select from where').every((keyword) => stemsOf(grammar).has(keyword));
+  const inSql = isSql(grammar);
   const isLanguage = classes.name.length > 0 && guessableOf(grammar).length >= LANGUAGE_SIZE;
   const named = (names: string): Reading =>
     readingOf('value', terminalsNamed(grammar, words(names)).slice(0, 1));
   // In SQL, only parameters are marked, and FORMAT or FIELD is a keyword.
-  const marks = isLanguage ? marked.slice(0, isSql ? 1 : undefined) : [];
+  const marks = isLanguage ? marked.slice(0, inSql ? 1 : undefined) : [];
   const values: Shape[] = [
     ...numbers(classes, isTaken('-') || anyOperator.length > 0),
-    ...strings(classes, isSql),
+    ...stringsInParts(grammar),
+    ...strings(classes, inSql),
     ...marks.map(([shape, names]): Shape => [shape, named(names)]),
     [/\d/, readingOf('value', classes.digit)],
     [/\n/, readingOf('layout', classes.newline)],
@@ -78,7 +92,7 @@ export function shapesOf(
     [/[-+]|[-+*/<>=~!@#%^&|?]{0,2}[*/<>=~!@#%^&|?]/, readingOf('operator', anyOperator)],
   ];
   return [
-    ...(isLanguage ? comments(isTaken, isSql) : []),
+    ...(isLanguage ? comments(isTaken, inSql) : []),
     ...values.filter(([, { choices }]) => choices.length > 0),
     [/\n|[ \t\r\f\v]+/, readingOf('layout')],
   ];

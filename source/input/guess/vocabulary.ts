@@ -45,7 +45,11 @@ export function vocabularyOf(grammar: Grammar, overruled: ReadonlySet<SymbolId>)
   for (const [text, spelled] of spellings) {
     const guessed = fixed.get(text)?.choices ?? quotedValues(text, classes);
     const choices = spelled[0] === grammar.end ? [guessed, spelled] : [spelled, guessed];
-    fixed.set(text, { ...readingOf('spelling', ...choices), spelled });
+    fixed.set(text, {
+      ...readingOf('spelling', ...choices),
+      spelled,
+      isQuoted: /^['"]./.test(text),
+    });
   }
   const generic = anyOperator(grammar);
   const shapes = shapesOf(grammar, classes, free(generic), (sign) => fixed.has(sign));

@@ -8,14 +8,20 @@ import { keywordKey, stemsOf, terminalsNamed, words } from './stems.js';
 const renamed = { begin: 'xbegin pbegin bbegin beg', end: 'xend', function: 'func', null: 'nul' };
 const wordOperators = /^(?:and|or|not|xor|div|mod)$/;
 
+/** A token in a word that runs several together. */
+export interface Piece {
+  readonly text: string;
+  readonly reading: Reading;
+}
+
 /** What the words of a text may be. */
 export class Words {
   private readonly spelled = new Map<string, Reading>();
   private readonly keywords = new Map<string, Reading>();
   private readonly name?: Reading;
   private readonly capitalised?: Reading;
-  /** By first character: what may stand in a word that runs tokens together, the longest first. */
-  private readonly pieces = new Map<string, [string, Reading][]>();
+  /** By first character: the pieces that begin with it, the longest first. */
+  private readonly pieces = new Map<string, Piece[]>();
   private readonly letter?: Reading;
   private readonly digit?: Reading;
 
@@ -54,15 +60,16 @@ export class Words {
     return this.capitalised && /^\p{Lu}/u.test(word) ? this.capitalised : this.name;
   }
 
-  /** The pieces that may begin at an offset, with their lengths. */
-  piecesAt(text: string, at: number): [number, Reading][] {
-    const found: [number, Reading][] = [];
-    for (const [piece, reading] of this.pieces.get(text[at]) ?? []) {
-      if (text.startsWith(piece, at)) found.push([piece.length, reading]);
+  /** The longest piece at an offset that does not end at one of the `avoided` offsets. */
+  pieceAt(text: string, at: number, avoided?: ReadonlySet<number>): Piece | undefined {
+    for (const piece of this.pieces.get(text[at]) ?? []) {
+      if (text.startsWith(piece.text, at) && !avoided?.has(at + piece.text.length)) return piece;
     }
-    const single = /\d/.test(text[at]) ? this.digit : /\p{L}/u.test(text[at]) && this.letter;
-    if (single && !this.name) found.push([1, single]);
-    return found;
+    if (this.name || avoided?.has(at + 1)) return undefined;
+    const reading = /\d/.test(text[at])
+      ? this.digit
+      : this.letter && /\p{L}/u.test(text[at]) && this.letter;
+    return reading ? { text: text[at], reading } : undefined;
   }
 
   mayComeApart(word: string): boolean {
@@ -121,11 +128,10 @@ export class Words {
       this.kinds.has(choices[0]);
     const letters = [...this.keywords].filter(([text]) => text.length === 1 && !this.name);
     const pieces = [...[...spellings].filter(isPiece), ...letters];
-    for (const piece of pieces.sort(([a], [b]) => b.length - a.length)) {
-      const [[initial]] = piece[0].split('', 1);
-      const sameInitial = this.pieces.get(initial) ?? [];
-      sameInitial.push(piece);
-      this.pieces.set(initial, sameInitial);
+    for (const [text, reading] of pieces.sort(([a], [b]) => b.length - a.length)) {
+      const sameInitial = this.pieces.get(text[0]) ?? [];
+      sameInitial.push({ text, reading });
+      this.pieces.set(text[0], sameInitial);
     }
   }
 }

@@ -2,15 +2,9 @@ import type { Note } from '../../support/problem.js';
 import { lineAt, type Place } from '../../support/source-text.js';
 import { listed } from '../../support/words.js';
 import type { LexFile } from './file.js';
-import { outcomeOf, type Path } from './path.js';
+import { outcomeOf, soundPaths, type Path } from './path.js';
 
 const MOST_WARNINGS = 6;
-
-/** The paths that report no error, if there are any. */
-export function soundPaths(paths: readonly Path[]): readonly Path[] {
-  const sound = paths.filter(({ failure }) => !failure);
-  return sound.length > 0 ? sound : paths;
-}
 
 function isUnfollowable(paths: readonly Path[]): boolean {
   const sound = soundPaths(paths);

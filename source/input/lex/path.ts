@@ -32,6 +32,12 @@ export function outcomeOf({ effects, returned }: Path): string {
   return JSON.stringify([returned, seen]);
 }
 
+/** The paths that report no error, if there are any. */
+export function soundPaths(paths: readonly Path[]): readonly Path[] {
+  const sound = paths.filter(({ failure }) => !failure);
+  return sound.length > 0 ? sound : paths;
+}
+
 /** The paths through one piece of code and then another. */
 export function inTurn(first: readonly Path[], second: readonly Path[]): readonly Path[] {
   if (second.length === 1 && second[0] === NOTHING) return first;

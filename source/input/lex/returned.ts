@@ -1,8 +1,8 @@
 import type { Grammar } from '../../grammar/grammar.js';
-import { NONE, type SymbolId } from '../../grammar/ids.js';
+import type { SymbolId } from '../../grammar/ids.js';
+import { unescaped } from '../../grammar/literals.js';
 import { keywordKey, stemsOf } from '../guess/stems.js';
-import { readEscape } from '../pattern/characters.js';
-import { Cursor } from '../pattern/cursor.js';
+import { codeOf } from '../pattern/pattern.js';
 import type { Code } from './code.js';
 
 /** What an action gives the parser. `invalid` is a token that the grammar does not have. */
@@ -26,7 +26,7 @@ export class TerminalNames {
       const { identifier, character, literal, code } = grammar.symbols[id];
       if (identifier && id !== grammar.error) add(identifier, id);
       if (code !== undefined) this.byCode.set(code, id);
-      if (character) this.byCode.set(character.codePointAt(0) ?? NONE, id);
+      if (character) this.byCode.set(codeOf(character), id);
       else if (literal?.length === 1 && !this.byCode.has(literal.charCodeAt(0)) && !identifier) {
         this.byCode.set(literal.charCodeAt(0), id);
       }
@@ -53,7 +53,7 @@ export class TerminalNames {
     if (firstCharacter.test(code.join('').replace(/\((?:unsigned|int|char)+\)/g, '')))
       return 'character';
     const literal = code.find((word) => word.length > 2 && word.startsWith("'"));
-    if (literal) return this.ofCode(characterCode(literal));
+    if (literal) return this.ofCode(codeOf(unescaped(literal.slice(1, -1))));
     return code.map((word) => this.byStem(word)).findLast((id) => id !== undefined) ?? 'unknown';
   }
 
@@ -65,9 +65,4 @@ export class TerminalNames {
     return (stems.get(keywordKey(name)) ??
       stems.get(keywordKey(name.replace(/^(T|TK|TOK|TOKEN)_/, ''))))?.[0];
   }
-}
-
-function characterCode(literal: string): number {
-  const cursor = new Cursor({ name: 'character', text: literal }, 1, 'lex');
-  return cursor.skip('\\') ? readEscape(cursor) : (literal.codePointAt(1) ?? NONE);
 }

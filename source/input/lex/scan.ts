@@ -13,10 +13,10 @@ import { TokenList, TURNS_PER_YIELD } from '../token-list.js';
 import type { TokenPattern } from '../token-patterns.js';
 import type { Tokens } from '../tokens.js';
 import { readActions, type Actions } from './action.js';
-import { Doubts, soundPaths } from './doubts.js';
+import { Doubts } from './doubts.js';
 import { INITIAL, type LexFile } from './file.js';
 import { LexemeGuesser } from './lexeme.js';
-import { outcomeOf, type Effect, type Path } from './path.js';
+import { outcomeOf, soundPaths, type Effect, type Path } from './path.js';
 import { RuleMatcher } from './rule-matcher.js';
 import { ScannerState } from './state.js';
 

@@ -2,7 +2,7 @@ import type { Grammar } from '../../grammar/grammar.js';
 import { closerOf, splitAt, type Code } from './code.js';
 import { countsIn, type Counters } from './counters.js';
 import { INITIAL } from './file.js';
-import { NOTHING, type Effect, type Path } from './path.js';
+import { NOTHING, outcomeOf, soundPaths, type Effect, type Path } from './path.js';
 import type { TerminalNames } from './returned.js';
 
 /** What the actions of one scanner can refer to. */
@@ -68,22 +68,31 @@ function failureIn(code: Code): Path['failure'] {
   return calls.some((name) => /error|^err/i.test(name)) ? 'reported' : undefined;
 }
 
+/** What a function of the scanner's file does to the scanner, apart from what it returns. */
+function effectsOfCall(name: string, scope: Scope): readonly Effect[] {
+  const paths = soundPaths(scope.pathsOfCall(name) ?? [NOTHING]);
+  if (paths.some(({ effects }) => effects.some(({ kind }) => kind === 'read')))
+    return [{ kind: 'read' }];
+  const outcomes = new Set(paths.map(({ effects }) => outcomeOf({ effects })));
+  return outcomes.size > 1 ? [unfollowed(`what ${name}() does`)] : (paths.at(0)?.effects ?? []);
+}
+
 function returnPaths(expression: Code, scope: Scope): Path[] {
   // In `a ? b : c ? d : e`, each part between colons ends in a value.
   const values = splitAt(expression, ':').map((part) => splitAt(part, '?').at(-1) ?? []);
   return values.flatMap((value) => {
     const returned = scope.terminals.ofExpression(value);
-    const isCall = value.find((_, at) => value[at + 1] === '(' && /^\w/.test(value[at]));
-    const called = returned === 'unknown' && isCall ? scope.pathsOfCall(isCall) : undefined;
+    const callee = value.find((word, at) => value[at + 1] === '(' && /^\w/.test(word)) ?? '';
+    const called = returned === 'unknown' ? scope.pathsOfCall(callee) : undefined;
     const returning = called?.filter((path) => path.returned !== undefined) ?? [];
     if (returning.length > 0) return returning;
     const isError =
       returned === 'invalid' || value.some((word) => /^\w*(ERROR|INVALID|ILLEGAL)\w*$/.test(word));
     return {
-      effects: [],
+      effects: effectsOfCall(callee, scope),
       returned,
       isDone: true,
-      failure: isError && value.length > 0 ? 'quiet' : undefined,
+      failure: isError ? 'quiet' : undefined,
     };
   });
 }
@@ -109,10 +118,6 @@ export function simplePaths(code: Code, scope: Scope): readonly Path[] {
   if (first === 'continue' || first === 'break') return [{ effects, isDone: true }];
   const failure = failureIn(code);
   if (failure) return [{ effects, failure, isDone: failure === 'fatal' }];
-  const called = code[1] === '(' ? scope.pathsOfCall(first) : undefined;
-  // Of a helper, only what it does to the scanner matters: its `return` does not end the action.
-  const inside = (called ?? [])
-    .map((path) => path.effects)
-    .reduce((a, b) => (b.length > a.length ? b : a), []);
+  const inside = code[1] === '(' ? effectsOfCall(first, scope) : [];
   return effects.length + inside.length > 0 ? [{ effects: [...effects, ...inside] }] : [NOTHING];
 }

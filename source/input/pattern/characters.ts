@@ -22,8 +22,8 @@ function testOf(expression: RegExp): CharacterTest {
   return (code) => expression.test(String.fromCodePoint(code));
 }
 
-/** The code that an escape stands for, read from just after its backslash. C's are the same. */
-export function readEscape(cursor: Cursor): number {
+/** The code that an escape stands for, read from just after its backslash. */
+function readEscape(cursor: Cursor): number {
   const start = cursor.at - 1;
   if (cursor.dialect === 'regex') {
     if (/[1-9bBkAZ]/.test(cursor.peek())) {

@@ -1,0 +1,63 @@
+import { readFileSync } from 'node:fs';
+import type { Grammar, Style } from '../../source/grammar/grammar.js';
+import { namesOf } from '../../source/grammar/names.js';
+import { readGrammar } from '../../source/grammar/read.js';
+import { readTokens } from '../../source/input/read.js';
+import type { Tokens } from '../../source/input/tokens.js';
+import { finish } from '../../source/support/job.js';
+import { defaultLimits } from '../../source/support/limits.js';
+import { Problem } from '../../source/support/problem.js';
+
+export interface Options {
+  readonly patterns?: readonly string[];
+  readonly lexer?: string;
+}
+
+export const fileText = (path: string): string =>
+  readFileSync(new URL(path, import.meta.url), 'utf8');
+
+export const grammarOf = (text: string, style?: Style): Grammar =>
+  readGrammar({ name: 'grammar', text }, { style });
+
+/** A Yacc grammar in which these terminals may come in any order. */
+export function anyOrder(terminals: string, declarations = ''): Grammar {
+  const names = terminals.split(' ');
+  const words = names.filter((name) => /^\w/.test(name));
+  const tokens = words.length > 0 ? `%token ${words.join(' ')}` : '';
+  return grammarOf(
+    `${declarations}\n${tokens}\n%%\nall: %empty | all one;\none: ${names.join(' | ')};`,
+  );
+}
+
+export function tokensFrom(
+  grammar: Grammar,
+  text: string,
+  { patterns, lexer }: Options = {},
+): Tokens {
+  const scanning = {
+    patterns,
+    lexer: lexer === undefined ? undefined : { name: 'scan.l', text: lexer },
+  };
+  return finish(readTokens(grammar, { name: 'input', text }, scanning, defaultLimits));
+}
+
+/** The names of the tokens, joined by spaces. */
+export const read = (grammar: Grammar, text: string, options?: Options): string =>
+  namesOf(grammar, tokensFrom(grammar, text, options).symbols).join(' ');
+
+export const notesOn = (grammar: Grammar, text: string, options?: Options): string[] =>
+  tokensFrom(grammar, text, options).notes.map(({ message }) => message);
+
+export function problemOf(attempt: () => unknown): Problem {
+  try {
+    attempt();
+  } catch (error) {
+    if (error instanceof Problem) return error;
+    throw error;
+  }
+  throw new Error('expected a Problem');
+}
+
+/** The text that a problem points at. */
+export const marked = ({ place }: Problem): string | undefined =>
+  place?.source.text.slice(place.start, place.end);
