@@ -4,6 +4,7 @@ import { check } from './commands/check.js';
 import { classify } from './commands/classify.js';
 import { conflicts } from './commands/conflicts.js';
 import { Context, type Status } from './commands/context.js';
+import { debug } from './commands/debug.js';
 import { diff } from './commands/diff.js';
 import { helpLines } from './commands/help.js';
 import type { Command } from './commands/options.js';
@@ -15,8 +16,8 @@ import { table } from './commands/table.js';
 import { trace } from './commands/trace.js';
 import { asProblem } from './support/problem.js';
 
-const commands: Partial<Record<Command, (context: Context) => Status | Promise<Status>>> = {
-  debug: trace,
+const commands: Record<Command, (context: Context) => Status | Promise<Status>> = {
+  debug,
   trace,
   table,
   check,
@@ -35,7 +36,7 @@ export async function main(argv: string[]): Promise<void> {
     else if (given.options.has('version')) output.print([version()]);
     else {
       const call = new Call(given);
-      process.exitCode = await commands[call.command]?.(new Context(call, output));
+      process.exitCode = await commands[call.command](new Context(call, output));
     }
   } catch (error) {
     output.tell([asProblem(error)]);

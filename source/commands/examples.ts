@@ -2,19 +2,20 @@ import { readdirSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { packageRoot } from './package-root.js';
 
-function examplePaths(): Map<string, string> {
+/** By name, the first being the one to start with. */
+export function exampleFiles(): Map<string, string> {
   const folder = join(packageRoot(), 'grammars');
   const files = readdirSync(folder).filter((file) => /\.(grammar|y)$/.test(file));
   return new Map(files.sort().map((file) => [parse(file).name, join(folder, file)]));
 }
 
 export function exampleNames(): string[] {
-  return [...examplePaths().keys()];
+  return [...exampleFiles().keys()];
 }
 
 /** The file of a bundled example, named with or without its extension. */
 export function examplePath(name: string): string | undefined {
-  const paths = examplePaths();
+  const paths = exampleFiles();
   return paths.get(name) ?? [...paths.values()].find((path) => parse(path).base === name);
 }
 

@@ -51,12 +51,21 @@ function siblingsOf(path: string): string[] {
   }
 }
 
+const paths = new WeakMap<Source, string>();
+
+/** The plain file that a source was read from, which unlike a pipe can be read again. */
+export function pathOf(source: Source): string | undefined {
+  return paths.get(source);
+}
+
 /** `name` is what messages call the file. */
 export function readSource(path: string, limits: Limits, name = path): Source {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(path, 'r');
-    return decodeSource(name, readAll(descriptor, name, limits));
+    const source = decodeSource(name, readAll(descriptor, name, limits));
+    if (fstatSync(descriptor).isFile()) paths.set(source, path);
+    return source;
   } catch (error) {
     throw fileProblem(path, error);
   } finally {

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import { aboutGrammar } from '../grammar/about.js';
-import { styles, type Grammar, type Style } from '../grammar/grammar.js';
+import { styles, type Grammar, type Method, type Style } from '../grammar/grammar.js';
 import { readLevels } from '../grammar/precedence.js';
 import { readGrammar } from '../grammar/read.js';
 import type { Scanning } from '../input/read.js';
@@ -21,14 +21,22 @@ import { grammarPath, readSource, readStandardInput } from './files.js';
 const PIPE_PATIENCE = 1000;
 
 export function loadGrammar(call: Call, name: string, style?: Style): Grammar {
-  return readGrammar(readSource(grammarPath(name), call.limits, name), {
+  return grammarFrom(call, readSource(grammarPath(name), call.limits, name), style);
+}
+
+export function grammarFrom(call: Call, source: Source, style?: Style): Grammar {
+  return readGrammar(source, {
     style: call.choice('style', styles) ?? style,
     symbols: call.choice('symbols', ['words', 'letters'] as const),
   });
 }
 
+export function firstMethod(call: Call, grammar: Grammar): Method {
+  return call.method('method') ?? grammar.directives.method ?? 'lalr';
+}
+
 export function* loadTable(call: Call, grammar: Grammar): Job<Table> {
-  const method = call.method('method') ?? grammar.directives.method ?? 'lalr';
+  const method = firstMethod(call, grammar);
   const text = call.value('precedence');
   const levels = text === undefined ? undefined : readLevels(grammar, text, '--precedence');
   return yield* withFlips(call, yield* buildTable(grammar, method, call.limits, levels), 'resolve');

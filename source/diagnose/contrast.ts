@@ -1,9 +1,10 @@
 /** The smallest parts of two trees that differ. */
-import { NONE } from '../grammar/ids.js';
+import { NONE, type RuleId } from '../grammar/ids.js';
 import type { NodeId } from '../parse/history.js';
 import { failingStep, type Trace } from '../parse/trace.js';
-import { childrenOf, extentOf, rootsAt, ruleOf, symbolOf, walkTrees } from '../parse/tree.js';
+import { childrenOf, extentOf, rootsAt, ruleOf, symbolOf } from '../parse/tree.js';
 import { memoised } from '../support/memo.js';
+import { SequenceTable } from '../support/sequence-table.js';
 import type { Comparison } from './compare.js';
 
 export interface Excerpt {
@@ -35,8 +36,8 @@ export const contrastOf = memoised((comparison: Comparison): Contrast | undefine
   const pairs = hasTree(a) && hasTree(b) ? differingPairs(comparison) : [];
   const [rootsA, rootsB] =
     pairs.at(0)?.map((node) => [node]) ?? aroundFailure(comparison, divergence);
-  const shapes = new Shapes(comparison);
-  const [inA, inB] = [shapes.of(a, rootsA, 'a'), shapes.of(b, rootsB, 'b')];
+  const shapes = new Shapes();
+  const [inA, inB] = [shapes.of(a, rootsA, comparison.matching.rules), shapes.of(b, rootsB)];
   return {
     a: excerpt(a, rootsA, inA, inB),
     b: excerpt(b, rootsB, inB, inA),
@@ -93,46 +94,56 @@ function lowestOver(trace: Trace, from: number, to: number): NodeId {
   return node;
 }
 
-interface Shaped {
-  /** By node: a number that two nodes share exactly when their subtrees are the same. */
-  readonly shapes: ReadonlyMap<NodeId, number>;
-  readonly extents: ReadonlySet<string>;
-}
-
-function extentKey(trace: Trace, node: NodeId): string {
-  const { from, to } = extentOf(trace, node);
-  return `${from}-${to}`;
-}
-
+/** Numbers subtrees and extents, so that equal ones, on either side, get the same number. */
 class Shapes {
-  private readonly ids = new Map<string, number>();
+  private readonly subtrees = new SequenceTable();
+  private readonly extents = new SequenceTable();
 
-  constructor(private readonly comparison: Comparison) {}
-
-  of(trace: Trace, roots: readonly NodeId[], side: 'a' | 'b'): Shaped {
-    const shapes = new Map<NodeId, number>();
-    const extents = new Set<string>();
-    for (const { node, isLeaving } of walkTrees(trace, roots)) {
-      if (!isLeaving) continue;
+  /** `rules` translates the trace's rules into those of side B. */
+  of(trace: Trace, roots: readonly NodeId[], rules?: readonly RuleId[]): Shaped {
+    const { history } = trace;
+    const shapes = new Int32Array(history.stepCount + 1);
+    const extents = new Int32Array(history.stepCount + 1);
+    // A node is made after its children, so the steps that made the roots visit all in order.
+    const first = roots.length > 0 ? history.below(roots[0]) + 1 : 1;
+    const last = roots.at(-1) ?? 0;
+    const key = new Int32Array(trace.grammar.itemSymbol.length + 2);
+    for (let node = first; node <= last; node++) {
+      if (history.top(node) !== node) continue;
       const rule = ruleOf(trace, node);
-      const match = side === 'a' && rule !== NONE ? this.comparison.matching.rules[rule] : rule;
-      const label = match === NONE && rule !== NONE ? `only in a: ${rule}` : match;
-      const children = childrenOf(trace, node).map((child) => shapes.get(child));
-      const key = `${label} ${extentKey(trace, node)} ${children.join()}`;
-      if (!this.ids.has(key)) this.ids.set(key, this.ids.size);
-      shapes.set(node, this.ids.get(key) ?? NONE);
-      extents.add(extentKey(trace, node));
+      const children = childrenOf(trace, node);
+      key[0] = history.position(history.below(node));
+      key[1] = history.position(node);
+      extents[node] = this.extents.intern(key, 2) + 1;
+      key[0] = extents[node];
+      // A rule that B lacks gets a number that none of B's can have.
+      key[1] = rule === NONE || !rules ? rule : rules[rule] === NONE ? -2 - rule : rules[rule];
+      children.forEach((child, index) => (key[index + 2] = shapes[child]));
+      shapes[node] = this.subtrees.intern(key, children.length + 2) + 1;
     }
     return { shapes, extents };
   }
 }
 
+/** By node: the number of its subtree and of its extent, or 0 outside the excerpt. */
+interface Shaped {
+  readonly shapes: Int32Array;
+  readonly extents: Int32Array;
+}
+
+function presence(numbers: Int32Array, size: number): Uint8Array {
+  const isPresent = new Uint8Array(size);
+  for (const number of numbers) isPresent[number] = 1;
+  return isPresent;
+}
+
 function excerpt(trace: Trace, roots: readonly NodeId[], own: Shaped, other: Shaped): Excerpt {
-  const otherShapes = new Set(other.shapes.values());
+  const size = own.shapes.length + other.shapes.length;
+  const [hasShape, hasExtent] = [presence(other.shapes, size), presence(other.extents, size)];
   return {
     trace,
     roots,
-    isShared: (node) => otherShapes.has(own.shapes.get(node) ?? NONE),
-    isGroupedAlike: (node) => other.extents.has(extentKey(trace, node)),
+    isShared: (node) => hasShape[own.shapes[node]] === 1,
+    isGroupedAlike: (node) => hasExtent[own.extents[node]] === 1,
   };
 }

@@ -1,4 +1,5 @@
 /** Precedence declarations that make an action win a cell, each checked by applying it. */
+import { contestedTokens } from '../automaton/contested.js';
 import type { Associativity } from '../grammar/grammar.js';
 import type { RuleId, SymbolId } from '../grammar/ids.js';
 import {
@@ -12,7 +13,7 @@ import {
 import { levelsText } from '../grammar/precedence.js';
 import type { Job } from '../support/job.js';
 import { ERROR, isReduce, isShift, reducedRule, type Action } from '../table/action.js';
-import { contestedTokens, isConflict, type Cell } from '../table/cell.js';
+import { isConflict, type Cell } from '../table/cell.js';
 import { surveyTable } from '../table/survey.js';
 import { Table } from '../table/table.js';
 
@@ -38,7 +39,12 @@ export function* findRemedies(table: Table, cell: Cell, wanted: Action): Job<Rem
     if (text === levelsText(grammar, resolution.levels)) continue;
     remedies.push(yield* sideEffects(table, trial, cell));
   }
-  return remedies.sort((x, y) => x.changed.length - y.changed.length);
+  remedies.sort((x, y) => x.changed.length - y.changed.length);
+  // A `%prec` is the last resort, worth offering only where it disturbs less than levels alone.
+  const needsPrec = ({ levels }: Remedy): boolean =>
+    levels.some((level) => level.rules?.length && !resolution.levels.includes(level));
+  const fewest = remedies.find((remedy) => !needsPrec(remedy))?.changed.length ?? Infinity;
+  return remedies.filter((remedy) => !needsPrec(remedy) || remedy.changed.length < fewest);
 }
 
 function* sideEffects(table: Table, trial: Table, target: Cell): Job<Remedy> {

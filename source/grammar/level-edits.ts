@@ -27,7 +27,7 @@ export function withoutRules(levels: Levels, rules: readonly RuleId[]): Levels {
 }
 
 /** Adds a token, which must have no level yet, to the level at a rank. */
-export function joinLevel(levels: Levels, rank: number, token: SymbolId): Levels {
+function joinLevel(levels: Levels, rank: number, token: SymbolId): Levels {
   return levels.with(rank, { ...levels[rank], tokens: [...levels[rank].tokens, token] });
 }
 
@@ -48,4 +48,19 @@ export function withAssociativity(
 ): Levels {
   if (levels[rank].associativity === associativity) return levels;
   return levels.with(rank, { ...levels[rank], associativity });
+}
+
+/**
+ * Moves a token half a level: out of a level that it shares onto one of its own, and from its own
+ * into the next. A token without a level gets the highest or the lowest.
+ */
+export function shiftToken(levels: Levels, token: SymbolId, direction: 1 | -1): Levels {
+  const rank = rankOfToken(levels, token);
+  if (rank < 0) return insertLevel(levels, direction === 1 ? levels.length : 0, token, 'left');
+  const rest = withoutToken(levels, token);
+  const isShared = rest.length === levels.length;
+  if (isShared)
+    return insertLevel(rest, direction === 1 ? rank + 1 : rank, token, levels[rank].associativity);
+  const next = direction === 1 ? rank : rank - 1;
+  return next >= 0 && next < rest.length ? joinLevel(rest, next, token) : levels;
 }

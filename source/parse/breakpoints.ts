@@ -1,4 +1,6 @@
 import { isTerminal, type Grammar } from '../grammar/grammar.js';
+import { NONE } from '../grammar/ids.js';
+import { matchGrammars } from '../grammar/matching.js';
 import { findSymbol, nameOf, requireTerminal } from '../grammar/names.js';
 import { didYouMean } from '../support/nearest.js';
 import { Problem } from '../support/problem.js';
@@ -52,6 +54,20 @@ export function breakpointText(grammar: Grammar, breakpoint: Breakpoint): string
   if (!('id' in breakpoint)) return breakpoint.kind;
   const { kind, id } = breakpoint;
   return `${kind}:${kind === 'symbol' || kind === 'token' ? nameOf(grammar, id) : id}`;
+}
+
+/** The same breakpoints in another version of the grammar, without those on what it lacks. */
+export function carryBreakpoints(
+  breakpoints: readonly Breakpoint[],
+  from: Grammar,
+  to: Grammar,
+): Breakpoint[] {
+  const { symbols, rules } = matchGrammars(from, to);
+  return breakpoints.flatMap((breakpoint): Breakpoint[] => {
+    if (!('id' in breakpoint) || breakpoint.kind === 'state') return [breakpoint];
+    const id = (breakpoint.kind === 'rule' ? rules : symbols)[breakpoint.id];
+    return id === NONE ? [] : [{ ...breakpoint, id }];
+  });
 }
 
 /** Whether the parse stops before a step. */

@@ -7,6 +7,9 @@ import { cutMiddle } from '../support/text.js';
 import { tokensText } from './tree.js';
 
 const WIDEST = 200;
+/** Of a part with more tokens than this, only the outer brackets are shown. */
+const MOST_TOKENS = 60;
+const OUTER_TOKENS = 6;
 const pairs = ['()', '[]', '{}'];
 
 /**
@@ -40,18 +43,27 @@ function bracketed(side: Excerpt, close: string, opener: Opener): string {
 
 /** The pieces of a bracketing, with the spaces between them. */
 function words({ trace, roots, isShared }: Excerpt, opener: Opener, close = ''): string[] {
-  const opens = (node: NodeId): boolean =>
+  const sizeOf = (node: NodeId): number => extentOf(trace, node).to - extentOf(trace, node).from;
+  const total = roots.reduce((sum, root) => sum + sizeOf(root), 0);
+  const differs = (node: NodeId): boolean =>
     ruleOf(trace, node) !== NONE && (roots.includes(node) || !isShared(node));
+  const opens = (node: NodeId): boolean =>
+    differs(node) && (total <= MOST_TOKENS || sizeOf(node) > total - OUTER_TOKENS);
   const pieces: string[] = [];
   let space = '';
+  const add = (text: string, spaceAfter: string): void => {
+    pieces.push(space, text);
+    space = spaceAfter;
+  };
   for (const { node, isLeaving } of walkTrees(trace, roots, opens)) {
+    const opening = differs(node) ? opener(node) : undefined;
     const { from, to } = extentOf(trace, node);
-    const opening = opens(node) ? opener(node) : undefined;
-    if (isLeaving ? opening === undefined : opening === undefined && (opens(node) || from === to))
-      continue;
-    if (isLeaving) pieces.push(close);
-    else pieces.push(space, opening ?? tokensText(trace, from, to));
-    space = isLeaving || opening === undefined ? ' ' : '';
+    if (!isLeaving && opening !== undefined) add(opening, '');
+    if (!isLeaving && !opens(node) && from < to) add(tokensText(trace, from, to), ' ');
+    if (isLeaving && opening !== undefined) {
+      space = '';
+      add(close, ' ');
+    }
   }
   return pieces;
 }

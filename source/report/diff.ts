@@ -22,7 +22,6 @@ const TREE_ROWS = 40;
 
 /** One side of a comparison, in words. */
 export interface SideAccount {
-  readonly label: string;
   /** What it does where the parses part, and why. */
   readonly action: string;
   readonly reason: string;
@@ -32,6 +31,8 @@ export interface SideAccount {
 
 export interface Account {
   readonly headline: string;
+  /** What sets each side apart. */
+  readonly labels: readonly [string, string];
   /** Absent when the parses are the same. */
   readonly sides?: readonly [SideAccount, SideAccount];
 }
@@ -39,8 +40,10 @@ export interface Account {
 export const accountOf = memoised((comparison: Comparison): Account => {
   const { a, b, divergence: step } = comparison;
   const contrast = contrastOf(comparison);
+  const labels = sideLabels(a, b);
   if (step === undefined || !contrast) {
     return {
+      labels,
       headline: `No difference: the same shifts and reductions, and both ${a.result === 'loop' ? 'loop' : `are ${a.result}`}.`,
     };
   }
@@ -48,19 +51,26 @@ export const accountOf = memoised((comparison: Comparison): Account => {
   const where =
     states[0] === states[1] ? `state ${states[0]}` : `states ${states[0]} and ${states[1]}`;
   const token = nameOf(a.grammar, tokenOfStep(a, step));
-  const labels = sideLabels(a.table, b.table);
   const texts = hasTree(a) && hasTree(b) ? bracketings(contrast) : [];
   const side = (trace: Trace, index: 0 | 1): SideAccount => ({
-    label: labels[index],
     action: actionText(trace.grammar, actionAt(trace, step)),
     reason: sideReason(comparison, trace, step),
     outcome: outcomeText(trace, texts.at(index)),
   });
   return {
     headline: `The parses part at step ${formatCount(step)}, in ${where} on ${token}.`,
+    labels,
     sides: [side(a, 0), side(b, 1)],
   };
 });
+
+/** What a change did to a parse, in one line. */
+export function changeSummary({ a, b, divergence }: Comparison): string {
+  if (divergence === undefined) return 'The parse is the same.';
+  const verdict =
+    a.result === b.result ? '' : ` and is now ${b.result === 'loop' ? 'a loop' : b.result}`;
+  return `The parse changed at step ${formatCount(divergence)}${verdict}. d compares, u undoes.`;
+}
 
 function sideReason({ a, matching }: Comparison, trace: Trace, step: number): string {
   if (step === trace.history.stepCount) return 'The reductions before this one repeat.';
@@ -112,15 +122,15 @@ export function* diffText(
   comparison: Comparison,
   findings: readonly Findings[],
 ): Generator<string> {
-  const { headline, sides } = accountOf(comparison);
+  const { headline, labels, sides } = accountOf(comparison);
   const contrast = contrastOf(comparison);
   const traces = [comparison.a, comparison.b];
   yield* paragraph(headline);
   if (!sides || !contrast) return;
   yield* ['', `  A  ${sides[0].outcome}`, `  B  ${sides[1].outcome}`];
-  for (const [index, { label, action, reason }] of sides.entries()) {
+  for (const [index, { action, reason }] of sides.entries()) {
     const { blame } = findings[index];
-    yield* ['', `${'AB'[index]} (${label}): ${action}`, ...paragraph(reason, 2)];
+    yield* ['', `${'AB'[index]} (${labels[index]}): ${action}`, ...paragraph(reason, 2)];
     if (!blame) continue;
     const isTold =
       blame.cause === 'resolution' && blame.step === comparison.divergence && !blame.ielrAccepts;

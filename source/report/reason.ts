@@ -44,7 +44,7 @@ const tieEffects = {
 function rulingSentence(table: Table, token: SymbolId, { rule, winner }: Ruling): string {
   const { grammar, ranks } = table;
   const [ruleRank, tokenRank] = [ranks.ofRule[rule], ranks.ofToken[token]];
-  const start = `${citedRule(grammar, rule)} has the precedence of ${precedenceSource(table, rule)}`;
+  const start = `The rule ${citedRule(grammar, rule)} has the precedence of ${precedenceSource(table, rule)}`;
   const lookahead = `the lookahead ${nameOf(grammar, token)} (${levelText(table, tokenRank)})`;
   if (ruleRank === tokenRank) return `${start}, the same as ${lookahead}, ${tieEffects[winner]}.`;
   const order = winner === 'reduce' ? 'higher' : 'lower';
@@ -67,7 +67,7 @@ function missingPrecedence(table: Table, rule: RuleId, token: SymbolId): string 
   const { precedenceToken } = grammar.rules[rule];
   const [ruleRank, tokenRank] = [ranks.ofRule[rule], ranks.ofToken[token]];
   if (ruleRank !== NONE) {
-    const has = `${citedRule(grammar, rule)} has the precedence of ${precedenceSource(table, rule)}`;
+    const has = `The rule ${citedRule(grammar, rule)} has the precedence of ${precedenceSource(table, rule)}`;
     return tokenRank === NONE
       ? `${has}, but the lookahead ${lookahead} has no precedence`
       : `${has}, the same as the lookahead ${lookahead} (${levelText(table, tokenRank)}), which gives no associativity`;
@@ -75,16 +75,16 @@ function missingPrecedence(table: Table, rule: RuleId, token: SymbolId): string 
   if (tokenRank !== NONE || precedenceToken === undefined || hiddenOperator(table, rule)) {
     return ruleLacksPrecedence(table, rule);
   }
-  const owner = `the rule${lineSuffix(grammar, grammar.rules[rule])}`;
+  const line = lineSuffix(grammar, grammar.rules[rule]);
   return precedenceToken === token
-    ? `${lookahead}, the lookahead and the last terminal of ${owner}, has no precedence`
-    : `Neither the lookahead ${lookahead} nor ${nameOf(grammar, precedenceToken)} in ${owner} has a precedence`;
+    ? `The lookahead ${lookahead}, which is also the rule's ${grammar.rules[rule].hasPrec ? '%prec' : 'last terminal'}${line}, has no precedence`
+    : `Neither the lookahead ${lookahead} nor the rule's ${nameOf(grammar, precedenceToken)}${line} has a precedence`;
 }
 
 function ruleLacksPrecedence(table: Table, rule: RuleId): string {
   const { grammar, ranks } = table;
   const { rhs, precedenceToken, hasPrec, midRuleOf, lhs } = grammar.rules[rule];
-  const lacks = `${citedRule(grammar, rule)} has no precedence`;
+  const lacks = `The rule ${citedRule(grammar, rule)} has no precedence`;
   if (midRuleOf !== undefined) {
     const action = `${nameOf(grammar, lhs)}${lineSuffix(grammar, grammar.rules[rule])}`;
     return `${action} is the mid-rule action in ${ruleText(grammar, midRuleOf)}, an empty rule with no precedence`;

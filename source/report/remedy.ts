@@ -1,7 +1,8 @@
 import type { Remedy } from '../diagnose/remedy.js';
 import type { Grammar, PrecedenceLevel } from '../grammar/grammar.js';
+import type { SymbolId } from '../grammar/ids.js';
 import type { Levels } from '../grammar/level-edits.js';
-import { findSymbol, lineOf, nameOf, namesOf } from '../grammar/names.js';
+import { findSymbol, lineOf } from '../grammar/names.js';
 import { capitalised, counted, listed } from '../support/words.js';
 import { actionCode, isReduce, isShift, reducedRule, type Action } from '../table/action.js';
 import type { Cell } from '../table/cell.js';
@@ -10,9 +11,17 @@ import { citedRule } from './cell.js';
 
 const REMEDIES_SHOWN = 3;
 
+/** A token as its file writes it, which the style may not. */
+function spelling({ notation, style, symbols }: Grammar, token: SymbolId): string {
+  const { name, identifier, character } = symbols[token];
+  if (notation === 'textbook') return /\s/.test(name) && !/^['"]/.test(name) ? `"${name}"` : name;
+  if (style === 'bison') return name;
+  return identifier ?? (character === undefined ? `"${name}"` : `'${name}'`);
+}
+
 /** A name for a level that only a `%prec` refers to. */
 function markerName(grammar: Grammar, level: PrecedenceLevel): string {
-  if (level.tokens.length > 0) return nameOf(grammar, level.tokens[0]);
+  if (level.tokens.length > 0) return spelling(grammar, level.tokens[0]);
   let name = `PREC_${level.rules?.at(0)}`;
   while (findSymbol(grammar, name) !== undefined) name += '_';
   return name;
@@ -20,10 +29,8 @@ function markerName(grammar: Grammar, level: PrecedenceLevel): string {
 
 /** `%left + -`, as it would be written in the file. */
 export function declarationText(grammar: Grammar, level: PrecedenceLevel): string {
-  const spell = (name: string): string =>
-    grammar.notation === 'textbook' && /\s/.test(name) ? `"${name}"` : name;
-  const names = level.tokens.length ? namesOf(grammar, level.tokens) : [markerName(grammar, level)];
-  return `%${level.associativity} ${names.map(spell).join(' ')}`;
+  const names = level.tokens.map((token) => spelling(grammar, token));
+  return `%${level.associativity} ${names.join(' ') || markerName(grammar, level)}`;
 }
 
 /** The edits that turn the file's declarations into these levels, in the order of the file. */
@@ -49,7 +56,7 @@ function levelEdit(grammar: Grammar, levels: Levels, rank: number): string[] {
       ? []
       : [`change line ${lineOf(grammar, old)} to ${text}`];
   }
-  if (rank > 0 && !levels[rank - 1].span) return [`add ${text} after that`];
+  if (rank > 0 && !levels[rank - 1].span) return [`then ${text}`];
   if (rank > 0) return [`add ${text} after line ${lineOf(grammar, levels[rank - 1])}`];
   const next = levels.find(({ span }) => span);
   return [next ? `add ${text} before line ${lineOf(grammar, next)}` : `add ${text}`];
@@ -70,7 +77,7 @@ export function remedyText(grammar: Grammar, cell: Cell, remedies: readonly Reme
   if (remedies.length === 0) return [noRemedyText(grammar, cell, cell.chosen)];
   return remedies.slice(0, REMEDIES_SHOWN).map((remedy, index) => {
     const edits =
-      declarationEdits(grammar, remedy.levels).join('; ') || 'keep the declarations of the file';
+      declarationEdits(grammar, remedy.levels).join(', ') || 'keep the declarations of the file';
     return `${index ? `Or ${edits}` : capitalised(edits)}. ${sideEffectsText(grammar, remedy)}`;
   });
 }

@@ -1,6 +1,7 @@
 /** What a table was built from, for headings. */
 import { methodTitles } from '../grammar/names.js';
 import { levelsText } from '../grammar/precedence.js';
+import type { Trace } from '../parse/trace.js';
 import { cutEnd, printable } from '../support/text.js';
 import { counted, listed } from '../support/words.js';
 import { flipText } from '../table/flips.js';
@@ -34,12 +35,22 @@ function flipsLabel({ grammar, resolution: { flips } }: Table): string {
     : 'no flips';
 }
 
-/** What sets two tables apart, in a few words for each. */
-export function sideLabels(a: Table, b: Table): [string, string] {
+/** What the user has laid over the file's own resolution, or nothing. */
+export function changesText(table: Table): string {
+  const { levels, flips } = table.resolution;
+  const precedence = levels === table.grammar.levels ? [] : ['precedence edited'];
+  return [...precedence, ...(flips.length ? [flipsLabel(table)] : [])].join(', ');
+}
+
+/** What sets two parses apart, in a few words for each. */
+export function sideLabels(traceA: Trace, traceB: Trace): [string, string] {
+  const [a, b] = [traceA.table, traceB.table];
   const [nameA, nameB] = [a, b].map(({ grammar }) => printable(grammar.source.name));
-  const isReloaded = nameA === nameB && a.grammar.source.text !== b.grammar.source.text;
+  const isEdited =
+    a.grammar.source.text !== b.grammar.source.text ||
+    traceA.tokens.source.text !== traceB.tokens.source.text;
   const aspects = [
-    isReloaded ? ['before the edit', 'after the edit'] : [nameA, nameB],
+    nameA === nameB && isEdited ? ['before the edit', 'after the edit'] : [nameA, nameB],
     [a, b].map(({ automaton }) => methodTitles[automaton.method]),
     [a, b].map(precedenceLabel),
     [a, b].map(flipsLabel),

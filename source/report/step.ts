@@ -9,6 +9,7 @@ import { bisect } from '../support/search.js';
 import { counted, listed } from '../support/words.js';
 import { ERROR, isReduce, kindOf, reducedRule, shiftTarget } from '../table/action.js';
 import { isConflict, isContested, type Cell } from '../table/cell.js';
+import type { Table } from '../table/table.js';
 import { actionText } from './cell.js';
 import { reasonFor } from './reason.js';
 import { expectedText } from './verdict.js';
@@ -46,12 +47,12 @@ export function stepHeadline(trace: Trace, step: number): string {
 }
 
 /** For a step that reads a contested cell: what else it could do, and why it does not. */
-export function contestText(trace: Trace, cell: Cell): string {
+export function contestText(table: Table, cell: Cell): string {
   const rivals = cell.candidates.filter((action) => action !== cell.chosen);
-  const names = rivals.map((action) => actionText(trace.grammar, action));
+  const names = rivals.map((action) => actionText(table.grammar, action));
   const label = isConflict(cell) ? 'Conflict' : 'Contested';
   const fit = `${cell.chosen === ERROR ? 'would fit' : `also fit${rivals.length > 1 ? '' : 's'}`}`;
-  return `${label}: ${listed(names, 'and', 3)} ${fit}. ${reasonFor(trace.table, cell)}`;
+  return `${label}: ${listed(names, 'and', 3)} ${fit}. ${reasonFor(table, cell)}`;
 }
 
 /** The cell of a step, if the step had a choice to make there. */
@@ -65,7 +66,7 @@ export function contestOfStep(trace: Trace, step: number): Cell | undefined {
 export function stepReason(trace: Trace, step: number): string {
   const { grammar, history } = trace;
   const contest = contestOfStep(trace, step);
-  if (contest?.chosen === history.action(step)) return contestText(trace, contest);
+  if (contest?.chosen === history.action(step)) return contestText(trace.table, contest);
   const [state, token] = [history.state(step), nameOf(grammar, tokenOfStep(trace, step))];
   switch (kindOf(history.action(step))) {
     case 'shift':

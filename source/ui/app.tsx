@@ -1,0 +1,142 @@
+import { Box, useApp, useInput, type Key } from 'ink';
+import {
+  useCallback,
+  useEffect,
+  useSyncExternalStore,
+  type ReactElement,
+  type ReactNode,
+} from 'react';
+import type { Place, Rect } from './areas.js';
+import { DialogView } from './dialogs/views.js';
+import { footerLine } from './footer.js';
+import { headerLine } from './header.js';
+import { piece } from './line.js';
+import { Frame, Lines } from './lines.js';
+import { isOpen, type Model, type State } from './model.js';
+import { prose } from './prose.js';
+import { contentAt, paneAt, screenOf, SMALLEST } from './screen.js';
+import type { Store } from './store.js';
+import { useTerminalSize } from './terminal/size.js';
+import { fitsScreen } from './update/update.js';
+
+const namedKeys: readonly (readonly [keyof Key, string])[] = [
+  ['upArrow', 'up'],
+  ['downArrow', 'down'],
+  ['leftArrow', 'left'],
+  ['rightArrow', 'right'],
+  ['pageUp', 'pageup'],
+  ['pageDown', 'pagedown'],
+  ['home', 'home'],
+  ['end', 'end'],
+  ['return', 'enter'],
+  ['escape', 'escape'],
+  ['backspace', 'backspace'],
+  ['delete', 'backspace'],
+];
+
+/** The key table's name for what Ink reports. Pasted text is no key, whatever it spells. */
+function keyOf(input: string, key: Key): string {
+  const named = namedKeys.find(([flag]) => key[flag]);
+  if (named) return named[1];
+  if (key.tab) return key.shift ? 'shift-tab' : 'tab';
+  if (key.ctrl || key.meta) return `${key.ctrl ? 'ctrl' : 'meta'}-${input}`;
+  if (input === '\n') return 'enter';
+  return input === ' ' ? 'space' : [...input].length === 1 ? input : 'paste';
+}
+
+/** Mounted first and never changed, so that it hears each key before any widget does. */
+function Keyboard({ store }: { store: Store }): null {
+  useInput(useCallback((input: string, key: Key) => store.press(keyOf(input, key)), [store]));
+  return null;
+}
+
+function At({
+  rect,
+  children,
+}: {
+  rect: Pick<Rect, 'x' | 'y'>;
+  children: ReactNode;
+}): ReactElement {
+  return (
+    <Box position="absolute" marginLeft={rect.x} marginTop={rect.y}>
+      {children}
+    </Box>
+  );
+}
+
+export function Pane({ model, place }: { model: Model; place: Place }): ReactElement {
+  const { title, note, lines } = contentAt(model, place);
+  const pane = paneAt(model, place);
+  const { panes, width, height } = place;
+  const tabs =
+    panes.length > 1
+      ? [piece(` ${panes.map((each) => (each === pane ? '●' : '○')).join('')}`, 'faint')]
+      : [];
+  const isFocused = model.focus === pane && !model.dialog;
+  return (
+    <Frame
+      title={[...title, ...tabs]}
+      note={note}
+      lines={lines}
+      width={width}
+      height={height}
+      focused={isFocused}
+    />
+  );
+}
+
+function Parts({ state, store }: { state: State; store: Store }): ReactElement {
+  const { columns, rows } = state.size;
+  if (!fitsScreen(state)) {
+    const text = `lrstep needs ${SMALLEST.columns}×${SMALLEST.rows}, and this terminal is ${columns}×${rows}. Enlarge it, or press q.`;
+    return <Lines lines={prose(text, columns)} width={columns} height={rows} />;
+  }
+  const { places, dialog, notices } = screenOf(state);
+  return (
+    <>
+      <Lines lines={[headerLine(state)]} width={columns} height={1} />
+      {isOpen(state) &&
+        places.map((place, index) => (
+          <At key={index} rect={place}>
+            <Pane model={state} place={place} />
+          </At>
+        ))}
+      {state.dialog && (
+        <At rect={dialog}>
+          <DialogView
+            state={state}
+            dialog={state.dialog}
+            area={{ width: dialog.width, height: dialog.height }}
+            update={(update) => store.update(update)}
+          />
+        </At>
+      )}
+      <At rect={{ x: 0, y: rows - 1 - notices.length }}>
+        <Lines
+          lines={[...notices, footerLine(state)]}
+          width={columns}
+          height={notices.length + 1}
+        />
+      </At>
+    </>
+  );
+}
+
+export function App({ store }: { store: Store }): ReactElement {
+  const stored = useSyncExternalStore(store.subscribe, () => store.state);
+  const { columns, rows } = useTerminalSize();
+  const { exit } = useApp();
+  const isResized = stored.size.columns !== columns || stored.size.rows !== rows;
+  useEffect(() => {
+    if (isResized) store.update((state) => ({ ...state, size: { columns, rows } }));
+  }, [store, isResized, columns, rows]);
+  useEffect(() => {
+    if (stored.hasQuit) exit();
+  }, [stored.hasQuit, exit]);
+  return (
+    <Box width={columns} height={rows}>
+      <Keyboard store={store} />
+      <Parts state={isResized ? { ...stored, size: { columns, rows } } : stored} store={store} />
+    </Box>
+  );
+}

@@ -1,0 +1,89 @@
+import { nameOf, ruleText } from '../../grammar/names.js';
+import type { Grammar } from '../../grammar/grammar.js';
+import { breakpointText, readBreakpoint, type Breakpoint } from '../../parse/breakpoints.js';
+import { asProblem } from '../../support/problem.js';
+import { padEnd } from '../../support/text.js';
+import { cursorCell, parseCell, shownRule, shownState } from '../facts.js';
+import { piece } from '../line.js';
+import { whenOpen, type Model, type State } from '../model.js';
+import { withProblem } from '../update/update.js';
+import { prompt, withDialog, type Choice } from './dialog.js';
+
+function meaning(grammar: Grammar, breakpoint: Breakpoint): string {
+  switch (breakpoint.kind) {
+    case 'state':
+      return `when state ${breakpoint.id} is on top`;
+    case 'rule':
+      return `before reducing ${ruleText(grammar, breakpoint.id)}`;
+    case 'symbol':
+      return `before ${nameOf(grammar, breakpoint.id)} goes on the stack`;
+    case 'token':
+      return `when ${nameOf(grammar, breakpoint.id)} becomes the lookahead`;
+    case 'conflict':
+      return 'at a contested cell';
+    case 'error':
+      return 'at a syntax error';
+  }
+}
+
+function toggle(model: Model, breakpoint: Breakpoint): Model {
+  const textOf = (each: Breakpoint): string => breakpointText(model.run.trace.grammar, each);
+  const text = textOf(breakpoint);
+  const others = model.breakpoints.filter((each) => textOf(each) !== text);
+  const wasSet = others.length < model.breakpoints.length;
+  const message = wasSet
+    ? `Removed the breakpoint ${text}.`
+    : `Set the breakpoint ${text}. c continues to it, C back.`;
+  return {
+    ...withDialog(model, undefined),
+    breakpoints: wasSet ? others : [...others, breakpoint],
+    message,
+  };
+}
+
+/** Those that are set, and then those on whatever is in view. */
+function choicesOf(model: Model): Choice[] {
+  const { grammar } = model.run.trace;
+  const inView: Breakpoint[] = [
+    { kind: 'state', id: model.view === 'table' ? cursorCell(model).state : shownState(model) },
+    { kind: 'rule', id: shownRule(model) },
+    { kind: 'token', id: parseCell(model).symbol },
+    { kind: 'conflict' },
+    { kind: 'error' },
+  ];
+  const set = new Set(model.breakpoints.map((each) => breakpointText(grammar, each)));
+  const all = new Map(
+    [...model.breakpoints, ...inView].map((each) => [breakpointText(grammar, each), each]),
+  );
+  return Array.from(all, ([text, breakpoint]) => ({
+    line: [
+      set.has(text) ? piece('● ', 'error') : piece('○ ', 'faint'),
+      piece(`${padEnd(text, 14)} `),
+      piece(meaning(grammar, breakpoint), 'faint'),
+    ],
+    choose: whenOpen((now) => toggle(now, breakpoint)),
+  }));
+}
+
+function submit(model: Model, text: string): State {
+  if (!text.trim()) return withDialog(model, undefined);
+  try {
+    return toggle(model, readBreakpoint(model.run.trace.table, text, 'breakpoint'));
+  } catch (error) {
+    return withProblem(model, asProblem(error));
+  }
+}
+
+export function openBreakpoints(model: Model): Model {
+  const choices = choicesOf(model);
+  return withDialog(
+    model,
+    prompt({
+      title: 'Breakpoints',
+      advice: 'Choose one to set or remove it, or type state:6, rule:2, symbol:E or token:+.',
+      choices: () => choices,
+      choiceRows: Math.min(choices.length, 8),
+      submit: (text) => whenOpen((now) => submit(now, text)),
+    }),
+  );
+}

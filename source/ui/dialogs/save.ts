@@ -1,0 +1,181 @@
+/** Exporting the view: what, in which format, under which name, and whether to overwrite. */
+import { groupText } from '../../report/conflicts/text.js';
+import { diffJson, diffText } from '../../report/diff.js';
+import {
+  extensionOf,
+  formatsOf,
+  setsReport,
+  statesReport,
+  tableReport,
+  traceReport,
+  type Graph,
+  type TracePart,
+} from '../../report/export/index.js';
+import type { Format, Report } from '../../report/format.js';
+import { jsonLines } from '../../report/json.js';
+import type { Job } from '../../support/job.js';
+import { Problem } from '../../support/problem.js';
+import type { Host } from '../host.js';
+import type { Model, Update } from '../model.js';
+import { plain } from '../prose.js';
+import { blameQuery, conflictRows, groupQuery } from '../queries.js';
+import { menu, prompt, showDialog, withDialog, type Dialog } from './dialog.js';
+
+interface Export {
+  /** Goes into the name of the file. */
+  readonly name: string;
+  readonly title: string;
+  readonly formats: readonly Format[];
+  readonly report: (format: Format) => Report;
+}
+
+const formatTitles: Record<Format, string> = {
+  markdown: 'Markdown',
+  latex: 'LaTeX',
+  csv: 'CSV',
+  dot: 'DOT, for Graphviz',
+  text: 'plain text',
+  json: 'JSON',
+};
+
+function exportsOf(model: Model): Export[] {
+  const { trace } = model.run;
+  const { table, grammar } = trace;
+  const part = (name: TracePart, title: string): Export => ({
+    name,
+    title,
+    formats: formatsOf[name],
+    report: (format) => traceReport(trace, format, name),
+  });
+  const graph = (name: Graph, title: string): Export => ({
+    name,
+    title,
+    formats: ['dot'],
+    report: (format) => statesReport(table, format, { graph: name }),
+  });
+  const whole: Export = {
+    name: 'trace',
+    title: 'the trace: stack, input and action',
+    formats: formatsOf.steps,
+    report: (format) => traceReport(trace, format, undefined, { blame: blameQuery(model).value }),
+  };
+  const ofTable: Export = {
+    name: 'table',
+    title: 'the table',
+    formats: formatsOf.table,
+    report: (format) => tableReport(table, format),
+  };
+  const states: Export = {
+    name: 'states',
+    title: 'the states',
+    formats: formatsOf.states,
+    report: (format) => statesReport(table, format),
+  };
+  const sets: Export = {
+    name: 'sets',
+    title: 'nullable, FIRST and FOLLOW',
+    formats: formatsOf.sets,
+    report: (format) => setsReport(grammar, format),
+  };
+  const derivation =
+    trace.result === 'accepted' ? [part('derivation', 'the derivation, forwards')] : [];
+  return {
+    parse: [
+      whole,
+      ...derivation,
+      part('reductions', 'the derivation, reversed'),
+      part('tree', 'the tree'),
+    ],
+    table: [ofTable],
+    states: [states, graph('items', 'the automaton of items, with its ε-moves')],
+    conflicts: [conflictsExport(model), graph('automaton', 'the automaton, with conflicts marked')],
+    grammar: [sets, graph('machines', 'the grammar as a network of machines')],
+    construction: [states, ofTable],
+    compare: comparisonExports(model),
+  }[model.view];
+}
+
+function conflictsExport(model: Model): Export {
+  const report = (): Report => {
+    const found = conflictRows(model).flatMap((row) =>
+      row === 'hidden' ? [] : (groupQuery(model, row).value ?? []),
+    );
+    return found.flatMap((group, index) =>
+      groupText(model.run.trace.table, group, index, found.length),
+    );
+  };
+  return { name: 'conflicts', title: 'the explanations found so far', formats: ['text'], report };
+}
+
+function comparisonExports({ comparing }: Model): Export[] {
+  if (!comparing) return [];
+  const { comparison } = comparing;
+  const report = (format: Format): Report =>
+    format === 'json' ? jsonLines(diffJson(comparison, [{}, {}])) : diffText(comparison, [{}, {}]);
+  return [{ name: 'diff', title: 'the comparison', formats: ['text', 'json'], report }];
+}
+
+function write(
+  model: Model,
+  path: string,
+  report: () => Report,
+  asking: Dialog,
+  overwrites = false,
+): Update {
+  function* task({ save }: Host): Job<Update> {
+    if (!path) throw new Problem('the file needs a name');
+    if (model.view === 'parse') yield* blameQuery(model).wait();
+    if (save?.(model.run, path, report(), overwrites))
+      return (state) => ({ ...state, dialog: undefined, message: `Saved ${path}.` });
+    const choices = [
+      { line: plain('No, choose another name'), choose: showDialog(asking) },
+      {
+        line: plain('Yes, overwrite it', 'error'),
+        choose: write(model, path, report, asking, true),
+      },
+    ];
+    return showDialog(
+      menu({
+        title: `${path} exists. Overwrite it?`,
+        choices: () => choices,
+        back: showDialog(asking),
+      }),
+    );
+  }
+  return (state) => ({ ...state, task });
+}
+
+function namePrompt(model: Model, { name, report }: Export, format: Format): Dialog {
+  const stem = model.run.trace.grammar.source.name
+    .replace(/^.*[/\\]|\.\w+$/g, '')
+    .replace(/[^\p{L}\p{N}._-]/gu, '_');
+  const asking: Dialog = prompt({
+    title: 'Save as',
+    advice: 'The name of a new file.',
+    value: `${stem}-${name}.${extensionOf[format]}`,
+    submit: (path) => write(model, path.trim(), () => report(format), asking),
+  });
+  return asking;
+}
+
+function formatMenu(model: Model, chosen: Export): Dialog {
+  if (chosen.formats.length === 1) return namePrompt(model, chosen, chosen.formats[0]);
+  const formats = (Object.keys(formatTitles) as Format[]).filter((format) =>
+    chosen.formats.includes(format),
+  );
+  const choices = formats.map((format) => ({
+    line: plain(formatTitles[format]),
+    choose: showDialog(namePrompt(model, chosen, format)),
+  }));
+  return menu({ title: `Export ${chosen.title}`, choices: () => choices });
+}
+
+export function openSave(model: Model): Model {
+  const exports = exportsOf(model);
+  if (exports.length === 1) return withDialog(model, formatMenu(model, exports[0]));
+  const choices = exports.map((each) => ({
+    line: plain(each.title),
+    choose: showDialog(formatMenu(model, each)),
+  }));
+  return withDialog(model, menu({ title: 'Export', choices: () => choices }));
+}

@@ -1,0 +1,151 @@
+import { Box } from 'ink';
+import SelectInput from 'ink-select-input';
+import TextInput from 'ink-text-input';
+import { createContext, useContext, type ReactElement } from 'react';
+import { inside } from '../areas.js';
+import type { Line } from '../line.js';
+import { Frame, Lines } from '../lines.js';
+import { isOpen, type State, type Update } from '../model.js';
+import { clamp, scrolling, windowAround, type Area } from '../panes/content.js';
+import { keyLook, plain, pointer, prose } from '../prose.js';
+import { noteBlock } from '../screen.js';
+import {
+  PROBLEM_ROWS,
+  valueRows,
+  type Choice,
+  type Dialog,
+  type Menu,
+  type Prompt,
+} from './dialog.js';
+import { highlight, setValue, submitPrompt } from './input.js';
+import { levelsContent } from './levels.js';
+
+interface Props<Kind extends Dialog> {
+  readonly dialog: Kind;
+  readonly area: Area;
+  readonly update: (update: Update) => void;
+}
+
+function problemLines({ problem }: Dialog, width: number): Line[] {
+  return problem ? noteBlock(problem, width) : [];
+}
+
+function choiceLine({ line }: Choice, isHere: boolean): Line {
+  return [...pointer(isHere), ...line.map((each) => (isHere ? { bold: true, ...each } : each))];
+}
+
+/** ink-select-input hands its rows only a label, so they find their line here by index. */
+const MenuRows = createContext<{ choices: readonly Choice[]; width: number }>({
+  choices: [],
+  width: 0,
+});
+
+function MenuRow({
+  label,
+  isSelected = false,
+}: {
+  label: string;
+  isSelected?: boolean;
+}): ReactElement {
+  const { choices, width } = useContext(MenuRows);
+  return (
+    <Lines lines={[choiceLine(choices[Number(label)], isSelected)]} width={width} height={1} />
+  );
+}
+
+const NoIndicator = (): null => null;
+
+function MenuView({ dialog, area, update }: Props<Menu>): ReactElement {
+  const { width, height } = inside(area);
+  const choices = dialog.choices();
+  const lowerRows = dialog.problem ? PROBLEM_ROWS + 1 : dialog.detailRows;
+  const limit = clamp(height - lowerRows, Math.min(3, choices.length), choices.length);
+  const lower = dialog.problem
+    ? problemLines(dialog, width)
+    : (choices[dialog.index].detail?.(width) ?? []);
+  const note =
+    limit < choices.length ? plain(`${dialog.index + 1} of ${choices.length}`, 'faint') : [];
+  return (
+    <Frame title={plain(dialog.title)} note={note} focused {...area}>
+      <MenuRows value={{ choices, width }}>
+        <SelectInput
+          key={`${dialog.title} ${limit}`}
+          items={choices.map((_, index) => ({ label: String(index), value: index }))}
+          limit={limit}
+          initialIndex={dialog.index}
+          indicatorComponent={NoIndicator}
+          itemComponent={MenuRow}
+          onHighlight={({ value }) => update(highlight(value))}
+          onSelect={({ value }) => update(choices[value].choose)}
+        />
+      </MenuRows>
+      <Lines lines={[[], ...lower]} width={width} height={height - limit} />
+    </Frame>
+  );
+}
+
+function PromptView({ dialog, area, update }: Props<Prompt>): ReactElement {
+  const { width, height } = inside(area);
+  const rows = valueRows(dialog, area.width);
+  const advice = prose(dialog.advice, width, 'faint');
+  const choices = dialog.choices(dialog.value);
+  const window = windowAround(choices.length, dialog.index, {
+    height: height - rows - advice.length,
+    offset: 0,
+  });
+  const listed = window.rows.map((row) => choiceLine(choices[row], row === dialog.index));
+  const lower = dialog.problem ? problemLines(dialog, width) : [...advice, ...listed];
+  return (
+    <Frame title={plain(dialog.title)} note={window.note} focused {...area}>
+      <Box height={rows}>
+        <Lines lines={[plain('> ', keyLook)]} width={2} height={1} />
+        <Box
+          width={width - 2}
+          height={rows}
+          flexDirection="column"
+          overflow="hidden"
+          justifyContent={rows < 4 ? 'flex-start' : 'flex-end'}
+        >
+          <Box flexShrink={0}>
+            <TextInput
+              key={`${dialog.title} ${dialog.generation}`}
+              value={dialog.value}
+              placeholder={dialog.placeholder}
+              onChange={(value) => update(setValue(value, dialog.generation))}
+              onSubmit={() => update(submitPrompt)}
+            />
+          </Box>
+        </Box>
+      </Box>
+      <Lines lines={lower} width={width} height={height - rows} />
+    </Frame>
+  );
+}
+
+export function DialogView({
+  state,
+  ...props
+}: Props<Dialog> & { state: State }): ReactElement | null {
+  const { dialog, area } = props;
+  const viewport = { ...inside(area), isFocused: true };
+  // While a task runs the store holds the keys, and a widget must not take them as well.
+  if (state.progress && dialog.kind !== 'levels')
+    return <Frame title={plain(dialog.title)} {...area} />;
+  switch (dialog.kind) {
+    case 'menu':
+      return <MenuView {...props} dialog={dialog} />;
+    case 'prompt':
+      return <PromptView {...props} dialog={dialog} />;
+    case 'page': {
+      const content = scrolling(plain(dialog.title), dialog.lines(viewport.width), {
+        ...viewport,
+        offset: dialog.offset,
+      });
+      return <Frame {...content} focused {...area} />;
+    }
+    case 'levels':
+      return isOpen(state) ? (
+        <Frame {...levelsContent(state, dialog, viewport)} focused {...area} />
+      ) : null;
+  }
+}

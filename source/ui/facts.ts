@@ -1,0 +1,58 @@
+/** Small things about a model that several panes and keys need. */
+import { itemsOf } from '../automaton/items.js';
+import type { Grammar } from '../grammar/grammar.js';
+import type { RuleId, StateId, SymbolId } from '../grammar/ids.js';
+import { notesOf } from '../parse/run.js';
+import { tokenOfStep } from '../parse/trace.js';
+import { memoised } from '../support/memo.js';
+import type { Note } from '../support/problem.js';
+import { textWidth } from '../support/text.js';
+import { isReduce, isShift, reducedRule, type Action } from '../table/action.js';
+import type { Model, Snapshot } from './model.js';
+
+/** The action that comes next, unless the parse has ended. */
+export function nextAction({ run, step }: Snapshot): Action | undefined {
+  const { history } = run.trace;
+  return step < history.stepCount ? history.action(step) : undefined;
+}
+
+/** The cell that the driver reads next. */
+export function parseCell({ run, step }: Snapshot): { state: StateId; symbol: SymbolId } {
+  return { state: run.trace.history.state(step), symbol: tokenOfStep(run.trace, step) };
+}
+
+export function cursorCell(model: Model): { state: StateId; symbol: SymbolId } {
+  return model.cursors.cell ?? parseCell(model);
+}
+
+/** The state that the states view shows. */
+export function shownState(model: Model): StateId {
+  return model.cursors.trail?.at(-1) ?? parseCell(model).state;
+}
+
+/** The rule being reduced, or else one that the parser is in the middle of. */
+export function currentRule(model: Model): RuleId {
+  const { grammar, table } = model.run.trace;
+  const action = nextAction(model);
+  if (action !== undefined && isReduce(action)) return reducedRule(action);
+  const { state, symbol } = parseCell(model);
+  const items = itemsOf(table.automaton, state);
+  const shifts = action !== undefined && isShift(action);
+  return grammar.itemRule[
+    items.find((item) => shifts && grammar.itemSymbol[item] === symbol) ?? items[0]
+  ];
+}
+
+export function shownRule(model: Model): RuleId {
+  return model.cursors.rule ?? currentRule(model);
+}
+
+/** Whether its names are so long that a stack reads better downwards than across. */
+export const isWordy = memoised(({ nonterminals, symbols }: Grammar): boolean => {
+  const total = nonterminals.reduce((sum, symbol) => sum + textWidth(symbols[symbol].name), 0);
+  return total / nonterminals.length > 7;
+});
+
+export function allNotes({ run }: Pick<Snapshot, 'run'>): Note[] {
+  return [...run.trace.grammar.notes, ...notesOf(run)];
+}

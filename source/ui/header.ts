@@ -1,0 +1,74 @@
+import { stepOfBeat } from '../diagnose/lockstep.js';
+import { methodTitles } from '../grammar/names.js';
+import type { Trace } from '../parse/trace.js';
+import { bisect, lowerBound } from '../support/search.js';
+import { cutStart, printable } from '../support/text.js';
+import { counted } from '../support/words.js';
+import { surveyOf } from '../table/survey.js';
+import { lineWidth, piece, type Line, type Piece } from './line.js';
+import { isOpen, type Model, type State } from './model.js';
+import { clamp, rangeOf } from './panes/content.js';
+import { plain, spread } from './prose.js';
+
+/** The whole parse in a few columns: heavy where done, `◆` where contested, `✗` at an error. */
+export function timeline(trace: Trace, step: number, width: number): Line {
+  const { history, contestedSteps, faults } = trace;
+  const columns = Math.min(width, history.stepCount);
+  const startOf = (column: number): number => Math.ceil((column * history.stepCount) / columns);
+  return rangeOf(0, columns).map((column): Piece => {
+    const [from, to] = [startOf(column), startOf(column + 1)];
+    const inverse = from <= step && step < to;
+    const fault = faults.at(bisect(faults.length, (index) => faults[index].step >= from));
+    if (fault && fault.step < to) return piece('✗', { tone: 'error', inverse });
+    if (contestedSteps[lowerBound(contestedSteps, from)] < to)
+      return piece('◆', { tone: 'conflict', inverse });
+    return to <= step
+      ? piece('━', 'focus')
+      : piece('─', { tone: inverse ? 'focus' : 'faint', inverse });
+  });
+}
+
+/** The most telling first, since those at the end give way on a narrow screen. */
+function facts({ run: { trace } }: Model): Piece[] {
+  const { table, grammar } = trace;
+  const { stateCount, shiftReduce, reduceReduce } = surveyOf(table);
+  const conflicts = shiftReduce + reduceReduce;
+  const isChanged = table.resolution.flips.length > 0 || table.resolution.levels !== grammar.levels;
+  return [
+    piece(methodTitles[table.automaton.method]),
+    ...(isChanged ? [piece('changed', { tone: 'conflict', bold: true })] : []),
+    piece(counted(stateCount, 'state')),
+    conflicts ? piece(counted(conflicts, 'conflict'), 'conflict') : piece('no conflicts'),
+  ];
+}
+
+function position(model: Model): { trace: Trace; step: number } {
+  const { comparing, view, run } = model;
+  if (view !== 'compare' || !comparing) return { trace: run.trace, step: model.step };
+  return { trace: run.trace, step: stepOfBeat(run.trace, comparing.beat) };
+}
+
+export function headerLine(state: State): Line {
+  if (!isOpen(state))
+    return [
+      piece(' lrstep', { bold: true }),
+      piece(' · a step-debugger for shift-reduce parsing', 'faint'),
+    ];
+  const width = state.size.columns - 1;
+  const { trace, step } = position(state);
+  const total = String(trace.history.stepCount);
+  const count = `step ${step}/${total}`;
+  const label = [
+    piece(state.isPlaying ? '▸ ' : '  ', 'focus'),
+    piece(count.padEnd(6 + 2 * total.length)),
+  ];
+  const room = width - lineWidth(label) - Math.min(trace.history.stepCount, 10) - 2;
+  const name = printable(trace.grammar.source.name).replace(/^.*\//, '');
+  let left: Line = plain(` ${cutStart(name, Math.max(12, room - 22))}`, { bold: true });
+  for (const fact of facts(state)) {
+    const longer = [...left, piece(' · ', 'faint'), fact];
+    if (lineWidth(longer) <= room) left = longer;
+  }
+  const free = clamp(width - lineWidth(left) - lineWidth(label) - 2, 0, 60);
+  return spread(left, [...timeline(trace, step, free), ...label], width);
+}

@@ -1,0 +1,148 @@
+/** Which pane goes where: a pure function of the view, the space and how long the names are. */
+import { place, sideBySide, splitAcross, splitDown, type Place, type Rect } from './areas.js';
+import type { View } from './model.js';
+import { clamp } from './panes/content.js';
+
+export interface Needs {
+  readonly view: View;
+  readonly isWordy: boolean;
+  /** The lines of the pane that explains, which grows to hold them. 0 while a dialog replaces it. */
+  readonly proseLines: number;
+}
+
+/** Below these, the right-hand panes fold into tabs. */
+const ROOMY = { width: 76, height: 14 };
+const FOLDED_HEIGHT = 8;
+
+export function layoutOf(body: Rect, needs: Needs): Place[] {
+  switch (needs.view) {
+    case 'parse':
+      return parseLayout(body, needs);
+    case 'table':
+      return withProse(body, 'cell', needs.proseLines, 6, (rest) => [place(rest, 'grid')]);
+    case 'states':
+      return statesLayout(body);
+    case 'conflicts':
+      return conflictsLayout(body, needs);
+    case 'grammar':
+      return grammarLayout(body, needs);
+    case 'construction':
+      return withProse(body, 'progress', needs.proseLines, FOLDED_HEIGHT, constructionPanes);
+    case 'compare':
+      return compareLayout(body, needs);
+  }
+}
+
+/** Puts the explaining pane at the bottom. It keeps three lines, so that short texts move nothing. */
+function withProse(
+  body: Rect,
+  pane: 'next' | 'cell' | 'progress',
+  lines: number,
+  least: number,
+  above: (rest: Rect) => Place[],
+): Place[] {
+  if (lines === 0) return above(body);
+  const usual = body.height >= 34 ? 6 : 5;
+  const height = clamp(Math.max(usual, lines + 2), 3, body.height - least);
+  const [rest, bottom] = splitDown(body, -height);
+  return [...above(rest), place(bottom, pane)];
+}
+
+function parseLayout(body: Rect, { isWordy, proseLines }: Needs): Place[] {
+  const isRoomy = body.width >= ROOMY.width && body.height >= ROOMY.height + (proseLines ? 5 : 0);
+  return withProse(body, 'next', proseLines, isRoomy ? ROOMY.height : FOLDED_HEIGHT, (rest) => {
+    if (!isRoomy) return foldedPanes(rest);
+    return isWordy ? wordyPanes(rest) : tersePanes(rest);
+  });
+}
+
+function foldedPanes(rect: Rect): Place[] {
+  const [top, rest] = splitDown(rect, rect.height >= 11 ? 5 : 4);
+  if (rest.height < 12) {
+    return [
+      ...sideBySide(top, ['stack'], ['input']),
+      ...sideBySide(rest, ['table'], ['reductions', 'state', 'tree']),
+    ];
+  }
+  const [middle, bottom] = splitDown(rest, 0.5);
+  return [
+    ...sideBySide(top, ['stack'], ['input']),
+    place(middle, 'table', 'state'),
+    place(bottom, 'reductions', 'tree'),
+  ];
+}
+
+function tersePanes(rect: Rect): Place[] {
+  const [top, rest] = splitDown(rect, 5);
+  const [middle, bottom] = splitDown(rest, 0.5);
+  const lower = sideBySide(bottom, ['reductions'], ['tree']);
+  if (rect.width < 110)
+    return [
+      ...sideBySide(top, ['stack'], ['input']),
+      ...sideBySide(middle, ['table'], ['state']),
+      ...lower,
+    ];
+  const [table, right] = splitAcross(middle, 0.5);
+  return [
+    ...sideBySide(top, ['stack'], ['input']),
+    place(table, 'table'),
+    ...sideBySide(right, ['state'], ['rules']),
+    ...lower,
+  ];
+}
+
+/** Long names need the stack to run downwards, and the items and forms to be wide. */
+function wordyPanes(rect: Rect): Place[] {
+  const isTall = rect.height >= 24;
+  const [upper, lower] = splitDown(rect, isTall ? 0.4 : 9);
+  const [stack, right] = splitAcross(upper, rect.width >= 110 ? 0.45 : 0.5);
+  const [input, table] = splitDown(right, upper.height >= 14 ? 7 : 4);
+  const top = [place(stack, 'stack'), place(input, 'input'), place(table, 'table')];
+  if (!isTall) return [...top, ...sideBySide(lower, ['reductions'], ['state', 'tree'])];
+  const [middle, bottom] = splitDown(lower, 0.45);
+  const items =
+    rect.width >= 110 ? sideBySide(middle, ['state'], ['rules'], 0.6) : [place(middle, 'state')];
+  return [...top, ...items, ...sideBySide(bottom, ['reductions'], ['tree'], 0.6)];
+}
+
+function statesLayout(body: Rect): Place[] {
+  const [path, rest] = splitDown(body, 4);
+  const [items, transitions] = splitAcross(rest, -clamp(Math.floor(body.width * 0.36), 22, 48));
+  return [place(transitions, 'transitions'), place(items, 'items'), place(path, 'path')];
+}
+
+/** Here `proseLines` counts the rows of the list. */
+function conflictsLayout(body: Rect, { proseLines }: Needs): Place[] {
+  const [list, rest] = splitDown(body, clamp(proseLines + 2, 3, Math.floor(body.height * 0.4)));
+  return [place(list, 'groups'), place(rest, 'explanation')];
+}
+
+function grammarLayout(body: Rect, { isWordy }: Needs): Place[] {
+  if (isWordy && body.width < 120) {
+    const [rules, rest] = splitDown(body, 0.36);
+    if (body.height < 20) return [place(rules, 'rules'), place(rest, 'source', 'sets')];
+    const [source, sets] = splitDown(rest, 0.5);
+    return [place(rules, 'rules'), place(source, 'source'), place(sets, 'sets')];
+  }
+  const [upper, source] = splitDown(body, 0.62);
+  return [...sideBySide(upper, ['rules'], ['sets']), place(source, 'source')];
+}
+
+function constructionPanes(rect: Rect): Place[] {
+  if (rect.height < 13) return sideBySide(rect, ['building'], ['found', 'filling'], 0.55);
+  const [items, right] = splitAcross(rect, 0.5);
+  const [found, filling] = splitDown(right, 0.42);
+  return [place(items, 'building'), place(found, 'found'), place(filling, 'filling')];
+}
+
+function compareLayout(body: Rect, { proseLines }: Needs): Place[] {
+  const [answer, rest] = splitDown(body, clamp(proseLines + 2, 3, Math.max(5, body.height >> 2)));
+  if (rest.height < 15)
+    return [place(answer, 'answer'), ...sideBySide(rest, ['sideA', 'treeA'], ['sideB', 'treeB'])];
+  const [sides, trees] = splitDown(rest, rest.height >= 22 ? 11 : -7);
+  return [
+    place(answer, 'answer'),
+    ...sideBySide(sides, ['sideA'], ['sideB']),
+    ...sideBySide(trees, ['treeA'], ['treeB']),
+  ];
+}

@@ -1,0 +1,138 @@
+/** The conflicts view: the groups of conflicts, and the one in view explained. */
+import type { Explanation, GroupExplanation, Verdict } from '../../diagnose/conflicts/explain.js';
+import type { ConflictGroup } from '../../diagnose/conflicts/groups.js';
+import { explanationLines } from '../../report/conflicts/explanation.js';
+import { hiddenLines } from '../../report/conflicts/hidden.js';
+import { groupTitle } from '../../report/conflicts/summary.js';
+import { conflictCountsText } from '../../report/cell.js';
+import { progressText } from '../../report/progress.js';
+import { memoised } from '../../support/memo.js';
+import { padEnd } from '../../support/text.js';
+import { capitalised, counted, formatCount } from '../../support/words.js';
+import { cellName } from '../../table/flips.js';
+import { surveyOf } from '../../table/survey.js';
+import type { Table } from '../../table/table.js';
+import { piece, type Line, type Piece, type Tone } from '../line.js';
+import type { Model } from '../model.js';
+import { plain, pointer, prose } from '../prose.js';
+import {
+  cellQuery,
+  conflictRows,
+  costlyChoices,
+  groupQuery,
+  hiddenQuery,
+  rowQuery,
+  selectedCell,
+} from '../queries.js';
+import type { Query } from '../query.js';
+import { scrolling, windowAround, type PaneView } from './content.js';
+
+const VERDICT_WIDTH = 15;
+const verdictTones: Record<Verdict, Tone> = {
+  ambiguous: 'error',
+  'false-conflict': 'accept',
+  undecided: 'conflict',
+};
+
+function verdictPiece(model: Model, row: ConflictGroup | 'hidden'): Piece {
+  const label = (text: string, tone: Tone): Piece => piece(padEnd(text, VERDICT_WIDTH), tone);
+  if (!rowQuery(model, row).value) return label('…', 'faint');
+  if (row === 'hidden') {
+    const costly = costlyChoices(model).length;
+    return costly
+      ? label(`${formatCount(costly)} costly`, 'error')
+      : label('none costly', 'accept');
+  }
+  if (row.isSettled) return label('settled', 'faint');
+  const verdicts = new Set(
+    groupQuery(model, row).value?.explanations.map(({ verdict }) => verdict),
+  );
+  const [first] = verdicts;
+  return verdicts.size > 1 ? label('mixed', 'conflict') : label(first, verdictTones[first]);
+}
+
+export const groupsPane: PaneView = (model, viewport) => {
+  const { table } = model.run.trace;
+  const rows = conflictRows(model);
+  const title = plain(capitalised(conflictCountsText(surveyOf(table))));
+  if (rows.length === 0)
+    return {
+      title,
+      lines: [plain('Every cell has one action, or precedence has settled it.', 'faint')],
+    };
+  const done = rows.filter((row) => rowQuery(model, row).isSettled).length;
+  const doing = model.conflicts.isStopped ? 'stopped' : 'searching';
+  const note =
+    done < rows.length
+      ? plain(`${doing}: ${done} of ${rows.length}`, 'focus')
+      : plain(`group ${model.conflicts.group + 1} of ${rows.length}`, 'faint');
+  const lines = windowAround(rows.length, model.conflicts.group, viewport).rows.map((index) => {
+    const row = rows[index];
+    const isHere = index === model.conflicts.group;
+    const text = row === 'hidden' ? 'what precedence hides' : groupTitle(table, row);
+    return [...pointer(isHere), verdictPiece(model, row), piece(text, { bold: isHere })];
+  });
+  return { title, note, lines };
+};
+
+/** A report's lines, kept for as long as what they describe, since scrolling draws them again. */
+const reportCache = memoised((_: object) => new Map<number, Line[]>());
+
+function reportLines<Value extends object>(
+  query: Query<Value>,
+  width: number,
+  report: (value: Value) => readonly string[],
+): Line[] {
+  const { value, problem, progress } = query;
+  if (!value)
+    return prose(
+      problem?.message ?? `${capitalised(progress ? progressText(progress) : 'searching')}…`,
+      width,
+      'faint',
+    );
+  const lines = reportCache(value).get(width) ?? report(value).map((text) => plain(text));
+  reportCache(value).set(width, lines);
+  return lines;
+}
+
+export function conflictLines(
+  table: Table,
+  query: Query<Explanation> | Query<GroupExplanation>,
+  width: number,
+): Line[] {
+  return reportLines<Explanation | GroupExplanation>(query, width, (value) =>
+    explanationLines(table, value, width),
+  );
+}
+
+export const explanationPane: PaneView = (model, viewport) => {
+  const { table, grammar } = model.run.trace;
+  const { width } = viewport;
+  const row = conflictRows(model).at(model.conflicts.group);
+  const cell = selectedCell(model);
+  if (row === 'hidden') {
+    const lines = reportLines(hiddenQuery(model), width, (hidden) =>
+      hiddenLines(table, hidden, width),
+    );
+    return scrolling(
+      plain(
+        `What precedence hides${cell ? `; Enter steps through ${cellName(grammar, cell)}` : ''}`,
+      ),
+      lines,
+      viewport,
+    );
+  }
+  if (!row || !cell)
+    return {
+      title: plain('Nothing to explain'),
+      lines: prose(
+        'a lists the cells that precedence settled, and any sentence that this costs.',
+        width,
+      ),
+    };
+  const group = groupQuery(model, row);
+  const isWhole = model.conflicts.cell === undefined && group.value !== undefined;
+  const others = row.cells.length > 1 ? `, one of ${counted(row.cells.length, 'cell')}` : '';
+  const lines = conflictLines(table, isWhole ? group : cellQuery(model, cell), width);
+  return scrolling(plain(capitalised(cellName(grammar, cell)) + others), lines, viewport);
+};

@@ -1,0 +1,107 @@
+/** The parts of the screen, from the top: header, panes, dialog, notices, footer. */
+import { caretLines, noteHeadline } from '../report/note.js';
+import type { Note } from '../support/problem.js';
+import { inside, place, splitDown, type Place, type Rect } from './areas.js';
+import { dialogHeight } from './dialogs/dialog.js';
+import { isWordy } from './facts.js';
+import { layoutOf } from './layout.js';
+import { gap, piece, type Line, type Tone } from './line.js';
+import { isOpen, type Model, type PaneName, type State } from './model.js';
+import type { Content } from './panes/content.js';
+import { paneViews } from './panes/panes.js';
+import { plain, prose } from './prose.js';
+
+export const SMALLEST = { columns: 60, rows: 16 };
+/** A dialog that would leave the panes fewer rows than this takes their place. */
+const LEAST_PANE_ROWS = 8;
+
+export interface Screen {
+  /** In the order in which Tab visits them. */
+  readonly places: readonly Place[];
+  readonly dialog: Rect;
+  readonly notices: readonly Line[];
+}
+
+const severityTones: Record<Note['severity'], Tone> = {
+  note: 'focus',
+  warning: 'conflict',
+  error: 'error',
+};
+
+export function noteBlock(note: Note, width: number): Line[] {
+  const tone = severityTones[note.severity];
+  const excerpt = note.place && note.severity === 'error' ? caretLines(note.place, width - 2) : [];
+  const hint = note.hint ? prose(`  ${note.hint}`, width, 'faint') : [];
+  const carets = excerpt[0]?.trim()
+    ? excerpt.map((text, row) => plain(`  ${text}`, row ? tone : undefined))
+    : [];
+  return [...prose(noteHeadline(note), width, tone), ...carets, ...hint];
+}
+
+function noticeLines({ notices, size }: State): Line[] {
+  const isError = notices.at(0)?.severity === 'error';
+  const most = (size.rows >= 24 ? 3 : 2) + (isError ? 2 : 0);
+  const lines = notices.slice(0, most + 1).flatMap((note) => noteBlock(note, size.columns - 2));
+  const shown =
+    lines.length > most
+      ? [...lines.slice(0, most - 1), [piece('… ! shows all of it', 'faint')]]
+      : lines;
+  return shown.map((line) => [gap(1), ...line]);
+}
+
+/** How many lines the view's growing pane would like. */
+function proseLines(model: Model, width: number): number {
+  const panes: Partial<Record<Model['view'], PaneName>> = {
+    parse: 'next',
+    table: 'cell',
+    construction: 'progress',
+    conflicts: 'groups',
+    compare: 'answer',
+  };
+  const pane = panes[model.view];
+  if (!pane || (model.dialog && ['next', 'cell', 'progress'].includes(pane))) return 0;
+  const viewport = { width: width - 4, height: model.size.rows >> 1, offset: 0, isFocused: false };
+  return Math.max(1, paneViews[pane](model, viewport).lines.length);
+}
+
+export function screenOf(state: State): Screen {
+  const notices = state.dialog ? [] : noticeLines(state);
+  const { columns: width, rows } = state.size;
+  const body = { x: 0, y: 1, width, height: rows - 2 - notices.length };
+  const wanted = state.dialog ? dialogHeight(state.dialog, state) : 0;
+  if (!isOpen(state) || body.height - wanted < LEAST_PANE_ROWS)
+    return { places: [], dialog: body, notices };
+  const [rest, dialog] = splitDown(body, body.height - wanted);
+  const needs = {
+    view: state.view,
+    isWordy: isWordy(state.run.trace.grammar),
+    proseLines: proseLines(state, width),
+  };
+  const places = layoutOf(rest, needs);
+  return {
+    places: state.isZoomed ? [place(rest, focusOf(state, places))] : places,
+    dialog,
+    notices,
+  };
+}
+
+/** The pane that the scrolling keys act on: the one chosen, or else the view's first. */
+export function focusOf({ focus }: Model, places: readonly Place[]): PaneName {
+  return focus && places.some(({ panes }) => panes.includes(focus)) ? focus : places[0].panes[0];
+}
+
+/** The tab in front. The two trees of a comparison come to the front together. */
+export function paneAt({ focus }: Model, { panes }: Place): PaneName {
+  const twin = focus === 'treeA' ? 'treeB' : focus === 'treeB' ? 'treeA' : undefined;
+  return panes.find((pane) => pane === focus || pane === twin) ?? panes[0];
+}
+
+export function contentAt(model: Model, at: Place): Content {
+  const pane = paneAt(model, at);
+  const viewport = {
+    ...inside(at),
+    offset: model.scroll[pane] ?? 0,
+    isFocused: model.focus === pane,
+  };
+  return paneViews[pane](model, viewport);
+}
