@@ -13,8 +13,11 @@ export interface About {
 
 const comment = /\s*(?:(?:#|\/\/)(.*)|\/\*([^]*?)\*\/)/gy;
 const field = /^[ \t*#/]*(title|teaches|input):(.*)/gim;
+/** What a Yacc file has and a scanner, with its own `%%`, has not. */
+const yaccEvidence = /^%(?:token|left|right)\b|%%\s*(?:\/\*[^]{0,2000}?\*\/\s*)?[\w.-]+\s*:/m;
 /** Enough for a licence and a long prologue. */
-const SAMPLE = 200_000;
+const YACC_SAMPLE = 200_000;
+const TEXTBOOK_SAMPLE = 4000;
 
 export function aboutGrammar({ text }: Source): About {
   const comments = Array.from(text.matchAll(comment), ([, line, block]) => line ?? block);
@@ -30,18 +33,14 @@ export function aboutGrammar({ text }: Source): About {
 
 /** A cheap guess, for listing the grammars in a folder: scanners, code and prose fail it. */
 export function looksLikeGrammar(source: Source): boolean {
-  const text = source.text.slice(0, SAMPLE);
-  if (yaccFormOf(text))
-    return (
-      /^%%[^]*?^[ \t]*[\w.-]+\s{0,80}:|^%(?:token|left|start)\b/m.test(text) || !text.includes('%%')
-    );
-  const lines = plainText(text.slice(0, 4000))
-    .split('\n')
-    .filter((line) => !/^\s*(?:$|[#%|;]|\/[/*])/.test(line));
-  const sample = lines.join('\n');
+  const text = source.text.slice(0, YACC_SAMPLE);
+  const form = yaccFormOf({ ...source, text });
+  if (form === 'excerpt' || (form && yaccEvidence.test(text))) return true;
+  if (form) return false;
+  const sample = plainText(text.slice(0, TEXTBOOK_SAMPLE));
   const heads = Heads.of(sample);
-  if (!heads || (heads.isWeak && !/ \| /.test(text.replace(/^\s*\|/gm, ' |')))) return false;
-  let start = 0;
-  const rules = lines.filter((line) => heads.at((start += line.length + 1) - line.length - 1));
+  if (!heads || (heads.isWeak && !/\s\| /.test(sample))) return false;
+  const lines = [...sample.matchAll(/^[ \t]*(?![#%|;]|\/[/*])\S/gm)];
+  const rules = lines.filter(({ index }) => heads.at(index));
   return rules.length >= lines.length * (heads.isWeak ? 0.8 : 1 / 3);
 }

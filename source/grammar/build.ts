@@ -23,19 +23,22 @@ function uselessLast<Part>(parts: readonly Part[], useless: ReadonlyMap<Part, un
 }
 
 function bisonOrder(draft: Draft, useless: Useless): Order {
-  const { end, error, invalid, symbols } = draft;
+  const { end, error, invalid, symbols, startRule } = draft;
   const nonterminals = symbols.filter(({ isTerminal }) => !isTerminal);
-  const startRules = draft.startRules.map((rule) => ({ ...rule, rhs: [...rule.rhs, end] }));
+
   return {
     terminals: [end, error, invalid, ...symbols.filter(({ isTerminal }) => isTerminal)],
     hidden: new Set([invalid]),
-    nonterminals: [draft.accept, ...uselessLast(nonterminals, useless.symbols)],
-    rules: [...startRules, ...uselessLast(draft.rules, useless.rules)],
+    nonterminals: [startRule.lhs, ...uselessLast(nonterminals, useless.symbols)],
+    rules: [
+      { ...startRule, rhs: [...startRule.rhs, end] },
+      ...uselessLast(draft.rules, useless.rules),
+    ],
   };
 }
 
 function textbookOrder(draft: Draft): Order {
-  const rules = [...draft.startRules, ...draft.rules];
+  const rules = [draft.startRule, ...draft.rules];
   const used = new Set(rules.flatMap(({ rhs }) => rhs));
   const ofLevels = [
     ...draft.levels.flatMap(({ tokens }) => tokens),

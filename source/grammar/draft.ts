@@ -33,10 +33,8 @@ export interface Draft {
   readonly end: DraftSymbol;
   readonly error: DraftSymbol;
   readonly invalid: DraftSymbol;
-  /** The left side of rule 0. */
-  readonly accept: DraftSymbol;
-  /** The rules of `accept`, one for each start symbol, without the end marker. */
-  readonly startRules: readonly DraftRule[];
+  /** Rule 0, without the end marker. */
+  readonly startRule: DraftRule;
   readonly rules: readonly DraftRule[];
   readonly levels: readonly DraftLevel[];
   /** Under `%no-default-prec`, only `%prec` gives a rule a precedence. */

@@ -1,37 +1,45 @@
 /** Tells from a text alone which reader it is for. */
+import type { Source, Span } from '../support/source-text.js';
 import type { YaccForm } from './yacc/read.js';
 
 /** A name and an arrow that no Yacc rule has. */
-const arrowRule = /^[ \t]*(?:\S{1,6}[ \t]+)?[^\s:|/*#]{1,80}[ \t]*(?:->|→|::=)/m;
+const arrowRule =
+  /^[ \t]*(?:\(?\d{1,4}[.)]?[ \t]+)?[^\s:|/*#]{1,80}[ \t]*(?:[-–—=]{1,3}>|[→⟶⇒]|::=)/m;
 const colonRule = /^[ \t]*[A-Za-z_][\w.-]{0,200}(?:\[\w+\])?\s{0,80}:(?![:=])/m;
 /** At the start of a line or the end of one, or before a rule on the same line. */
-const separator = /^[ \t]*%%|\s%%(?:[ \t]*$|[ \t]+[\w.-]{1,200} ?:)/m;
-const yaccOnly = /^[ \t]*%(?:token|type|union|define|nterm|expect|\{)|\$\$ ?=/m;
-const yaccPunctuation = /[\s:|]'(?:[^'\\\n]|\\\w+)'[\s;|]/;
-const otherArrow = /^[ \t]*[^\s:|]{1,80}[ \t]*(?:[-–—=]{1,3}>|[→⟶⇒]|::=)/m;
+const separator = /^[ \t]*%%(?!%)|\s%%(?:[ \t]*$|[ \t]+[\w.-]{1,200} ?:)/m;
+const codeDeclaration = /^[ \t]*%(?:\{|union|define|type|nterm)/m;
+const yaccOnly = /^[ \t]*%(?:token|expect)|\$\$ ?=/m;
+const characterLiteral = /[\s:|]'(?:[^'\\\n]|\\\w{1,3})'(?=[\s;|])/g;
+
+/** Rules with colons may be a textbook's too. Yacc's have its directives or its punctuation. */
+function isYaccExcerpt(text: string): boolean {
+  if (codeDeclaration.test(text) || yaccOnly.test(text)) return true;
+  const unquoted = text.replace(characterLiteral, ' ');
+  return (
+    unquoted !== text &&
+    /;[ \t]*$/m.test(text) &&
+    !/[ελ#+*(]/.test(unquoted.replace(/\/[*/].*|\{.*/g, ''))
+  );
+}
 
 /** The form of Yacc that a text is in, or nothing for the notation of textbooks. */
-export function yaccFormOf(text: string): YaccForm | undefined {
+export function yaccFormOf({ name, text }: Source): YaccForm | undefined {
   const at = text.search(separator);
-  if (at >= 0) {
-    if (/^%lex\s/m.test(text)) return 'jison';
-    const rules = text.slice(at);
-    return arrowRule.test(rules) && !colonRule.test(rules) ? undefined : 'file';
-  }
-  if (!colonRule.test(text))
-    return /^%(?:\{|union|define)/m.test(text) && !otherArrow.test(text) ? 'file' : undefined;
-  if (otherArrow.test(text) && !/\$\$/.test(text)) return undefined;
-  const isYacc =
-    yaccOnly.test(text) ||
-    (yaccPunctuation.test(text) &&
-      /;[ \t]*$/m.test(text) &&
-      !/[ε#]/.test(text.replace(/'.'/g, '')));
-  return isYacc ? 'excerpt' : undefined;
+  // Without its scanner, a Jison file differs from Yacc only in leaving tokens undeclared.
+  if (at >= 0 && (/^%lex\s/m.test(text) || name.endsWith('.jison'))) return 'jison';
+  const rules = text.slice(Math.max(0, at));
+  const colon = rules.search(colonRule);
+  if (at >= 0) return colon < 0 && arrowRule.test(rules) ? undefined : 'file';
+  // After a rule with a colon, an arrow may be that of C in an action.
+  if (arrowRule.test(rules) && (colon < 0 || !text.includes('$$'))) return undefined;
+  if (colon < 0) return codeDeclaration.test(text) ? 'file' : undefined;
+  return isYaccExcerpt(text) ? 'excerpt' : undefined;
 }
 
 /** The marks of other parser generators, the most telling first. */
 const dialects: readonly (readonly [string, RegExp])[] = [
-  ['a Jison grammar', /^%(?:lex|ebnf|options)\s|^\/lex\b/m],
+  ['a Jison grammar', /^%(?:lex|ebnf|options)\s|^\/lex\b|\byy\.[a-z]\w*\(|\{ ?return \$1;? ?\}/m],
   [
     'a Lemon grammar',
     /^%(?:token_type|token_prefix|extra_argument|syntax_error|include\s*\{|name\s+\w+$)|^\w+\([A-Z]\w*\) *::=/m,
@@ -55,7 +63,7 @@ export function dialectOf(text: string): string | undefined {
 }
 
 /** Lemon and ANTLR rules pass for a textbook's, but would be misread. This is the first sign. */
-export function foreignMark(text: string): { start: number; end: number } | undefined {
+export function foreignMark(text: string): Span | undefined {
   const found =
     /^(?:%(?:token_type|token_prefix|extra_argument|syntax_error|include|tokentype)\b|(?:parser |lexer )?grammar \w+ ?;|\w+\([A-Z]\w*\)(?= *::=))/m.exec(
       text,

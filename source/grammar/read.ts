@@ -16,7 +16,7 @@ export interface ReadOptions {
 }
 
 function readDraft(source: Source, splitting?: Splitting): Draft {
-  const form = yaccFormOf(source.text);
+  const form = yaccFormOf(source);
   const mark = form === 'file' || form === 'jison' ? undefined : foreignMark(source.text);
   if (mark)
     throw new Problem('this is in neither Yacc nor textbook notation', {

@@ -1,4 +1,3 @@
-import { didYouMean } from '../support/nearest.js';
 import { Problem, type Note } from '../support/problem.js';
 import type { Place } from '../support/source-text.js';
 import { counted } from '../support/words.js';
@@ -47,18 +46,18 @@ function placeOf({ source }: Draft, { span }: DraftSymbol): Place | undefined {
   return span && { source, ...span };
 }
 
-/** Throws if a start symbol has no sentence. */
+/** Throws if the start symbol has no sentence. */
 export function findUseless(draft: Draft): Useless {
   const productive = productiveRules(draft.rules);
   const derives = (symbol: DraftSymbol): boolean => symbol.isTerminal || productive.has(symbol);
-  const reached = new Set(draft.startRules.flatMap(({ rhs }) => rhs));
-  for (const start of reached) {
-    if (derives(start)) continue;
+  const [start] = draft.startRule.rhs;
+  if (!derives(start)) {
     throw new Problem(`the start symbol ${start.names.textbook} derives no sentence`, {
       place: placeOf(draft, start),
       hint: 'every derivation goes on for ever; add an alternative that ends the recursion',
     });
   }
+  const reached = new Set([start]);
   for (const symbol of reached) {
     productive.get(symbol)?.forEach(({ rhs }) => rhs.forEach((each) => reached.add(each)));
   }
@@ -79,8 +78,8 @@ export function uselessWarnings(draft: Draft, useless: Useless): Note[] {
   if (useless.symbols.size === 0) return [];
   const midRules = new Set(draft.rules.filter((rule) => rule.midRuleOf).map(({ lhs }) => lhs));
   const written = [...useless.symbols].filter(([symbol]) => !midRules.has(symbol));
-  const start = draft.startRules[0].rhs.at(-1)?.names.textbook;
-  const words = draft.symbols.flatMap((each) => (each.isTerminal && each.identifier) || []);
+  const start = draft.startRule.rhs[0].names.textbook;
+
   const warnings = written.slice(0, MOST_WARNINGS).map(([symbol, cause]): Note => {
     const name = symbol.names.textbook;
     const place = placeOf(draft, symbol);
@@ -88,13 +87,8 @@ export function uselessWarnings(draft: Draft, useless: Useless): Note[] {
       const message = `${name} is unproductive: it derives no string of tokens`;
       return { severity: 'warning', message, place };
     }
-    const isMisspelt = draft.notation === 'textbook' && name.length > 3 && didYouMean(name, words);
-    return {
-      severity: 'warning',
-      message: `${name} is unreachable: no sentence derived from ${start} uses it`,
-      place,
-      hint: isMisspelt ? 'a terminal has nearly this name; is one of them misspelt?' : undefined,
-    };
+    const message = `${name} is unreachable: no sentence derived from ${start} uses it`;
+    return { severity: 'warning', message, place };
   });
   const more = written.length - warnings.length;
   if (more === 0) return warnings;

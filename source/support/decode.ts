@@ -60,7 +60,7 @@ function decodeNarrow(bytes: Uint8Array): string {
 function isBinary(text: string): boolean {
   if (text.includes('\0') || text.startsWith('%PDF-')) return true;
   const sample = text.slice(0, SAMPLE);
-  const controls = sample.match(/[^\P{Cc}\s\x1b]|\ufffd/gu)?.length ?? 0;
+  const controls = sample.replaceAll('\x1b', '').match(/[^\P{Cc}\s]|\ufffd/gu)?.length ?? 0;
   return controls > 8 && controls > sample.length / 16;
 }
 

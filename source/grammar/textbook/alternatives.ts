@@ -5,6 +5,7 @@ import type { Head } from './heads.js';
 import type { Group } from './layout.js';
 import type { Piece, PieceReader } from './pieces.js';
 import { plainName } from './plain.js';
+import { dropTerminators } from './terminators.js';
 
 export interface Alternative {
   readonly head: Head;
@@ -14,7 +15,7 @@ export interface Alternative {
 }
 
 /** The pieces between two bars, and the bar or arrow before them. */
-interface Section {
+export interface Section {
   readonly opener: Span;
   readonly pieces: Piece[];
 }
@@ -47,50 +48,6 @@ function sectionsOf(remarks: Remarks, reader: PieceReader, { head, stretches }: 
     }
   }
   return sections;
-}
-
-function lastMark({ pieces }: Section): string | undefined {
-  const last = pieces.at(-1);
-  return last?.kind === 'bare' && !last.text.endsWith('..')
-    ? /[.;,]$/.exec(last.text)?.[0]
-    : undefined;
-}
-
-function dropLastMark({ pieces }: Section): void {
-  const last = pieces.pop();
-  if (last && last.text.length > 1)
-    pieces.push({ ...last, text: last.text.slice(0, -1), end: last.end - 1 });
-}
-
-/** A mark ends the rules if all have it, unless it also ends an alternative within one. */
-function dropTerminators(remarks: Remarks, text: string, rules: readonly Section[][]): void {
-  const lasts = rules.map((sections) => sections[sections.length - 1]);
-  const mark = lastMark(lasts[0]);
-  const final = lasts[lasts.length - 1];
-  const endOf = ({ pieces }: Section): number => pieces[pieces.length - 1].end;
-  const before = (section: Section): string =>
-    text.slice(Math.max(0, endOf(section) - 40), endOf(section) - 1);
-  if (!mark || !lasts.slice(0, -1).every((section) => lastMark(section) === mark)) return;
-  // In a list of rules, as in a sentence, the last has a full stop or nothing.
-  const isList =
-    lasts.length > 1 && lasts.slice(0, -1).every((section) => /\S$/.test(before(section)));
-  const finalMark = lastMark(final);
-  const endsList = isList && (mark === ',' || (mark === ';' && finalMark === '.'));
-  if (!endsList && (mark === ',' || finalMark !== mark)) return;
-  const isCertain = lasts.some((s) => lastMark(s) && /(?:[.;]\s*|\n\s*)$/.test(before(s)));
-  const endsInner = rules.some((sections) =>
-    sections.slice(0, -1).some((s) => lastMark(s) === mark),
-  );
-  if (endsInner && !isCertain) return;
-  if (rules.length === 1 && !isCertain) {
-    const span = { start: endOf(final) - 1, end: endOf(final) };
-    remarks.note(
-      `the last ${mark} is read as the end of the rule`,
-      span,
-      `write '${mark}' for a token`,
-    );
-  }
-  for (const section of lasts) if (lastMark(section)) dropLastMark(section);
 }
 
 /** `A →` with `| a` on the next line has an empty alternative, unless all rules are set that way. */
@@ -146,7 +103,7 @@ function withoutEmpties(
     if (piece.kind === 'quoted') return piece.text !== '';
     const text = plainName(piece.text);
     if (names.has(text)) return true;
-    if (pieces.length > 1) return !emptyWord.test(text) || /^E/.test(text);
+    if (pieces.length > 1) return !emptyWord.test(text) || text.startsWith('E');
     if (!emptyPerhaps.test(text)) return !emptyWord.test(text) && !emptyAlone.test(text);
     remarks.note(`${text} is read as the empty string`, piece, 'quote it if it is a token');
     return false;
@@ -178,7 +135,11 @@ export function alternativesOf(
 ): Alternative[] {
   const names = new Set(groups.map(({ head }) => head.name));
   const rules = groups.map((group) => sectionsOf(remarks, reader, group));
-  dropTerminators(remarks, text, rules);
+  dropTerminators(
+    remarks,
+    text,
+    rules.filter((_, index) => !groups[index].isParted),
+  );
   dropLeadingBars(remarks, text, rules);
   return groups.flatMap(({ head }, index) =>
     expandRanges(remarks, rules[index]).map((section) =>

@@ -20,7 +20,8 @@ function argumentsOf(pieces: readonly Piece[]): Piece[] {
   const joined: Piece[] = [];
   for (const piece of pieces) {
     const last = joined.at(-1);
-    const text = plainName(piece.text);
+    const text =
+      piece.kind === 'bare' ? plainName(piece.text).replace(/(?<=\w)[.;]$/, '') : piece.text;
     if (piece.kind === 'bar' && last?.text === '|' && last.end === piece.start) {
       joined[joined.length - 1] = { ...last, text: '||', end: piece.end };
     } else joined.push({ ...piece, text, kind: piece.kind === 'bar' ? 'bare' : piece.kind });
@@ -39,8 +40,11 @@ export function readDirectives(
   lines: readonly Span[],
 ): Declared {
   const declared: Declared = { levels: [], tokens: [] };
-  for (const span of lines) {
-    const [keyword, ...rest] = reader.read(span);
+  const read = lines.map((span) => ({ span, pieces: reader.read(span) }));
+  const endInSemicolons =
+    read.length > 1 && read.every(({ pieces }) => pieces.at(-1)?.text === ';');
+  for (const { span, pieces } of read) {
+    const [keyword, ...rest] = endInSemicolons ? pieces.slice(0, -1) : pieces;
     const tokens = argumentsOf(rest);
     const associativity = associativities.find((each) => keyword.text === `%${each}`);
     if (!known.includes(keyword.text)) {

@@ -1,105 +1,14 @@
 /** Points out what has been read to the letter but was probably meant otherwise. */
 import { didYouMean } from '../../support/nearest.js';
+import type { DraftLevel, DraftRule } from '../draft.js';
 import { excerpt, type Remarks } from '../remarks.js';
 import type { Alternative } from './alternatives.js';
+import { checkEbnf } from './ebnf.js';
 import type { Piece } from './pieces.js';
 
 type IsNonterminal = (piece: Piece) => boolean;
 
-const closers = new Map([
-  ['(', ')'],
-  ['[', ']'],
-  ['{', '}'],
-]);
-const EBNF_HINT =
-  'give a repetition, option or group a rule of its own, as in L -> L x | ε; quote a token to silence this';
 const MOST_SPELLING_CHECKS = 200;
-
-const isSign = (piece: Piece | undefined, signs: string): boolean =>
-  piece?.kind === 'bare' && piece.text.length === 1 && signs.includes(piece.text);
-
-/** The brackets of an alternative that are left open, that close nothing, and that pair up. */
-function bracketsOf(pieces: readonly Piece[]): {
-  open: number[];
-  stray: number[];
-  pairs: number[][];
-} {
-  const open: number[] = [];
-  const stray: number[] = [];
-  const pairs: number[][] = [];
-  pieces.forEach((piece, index) => {
-    if (isSign(piece, '([{')) open.push(index);
-    if (!isSign(piece, ')]}')) return;
-    const opener = open.pop();
-    if (opener === undefined) stray.push(index);
-    else if (closers.get(pieces[opener].text) === piece.text) pairs.push([opener, index]);
-  });
-  return { open, stray, pairs };
-}
-
-/** `T ( + | - ) T` cannot be meant to the letter, while `( S | S )` can. */
-function checkChoices(remarks: Remarks, alternatives: readonly Alternative[]): void {
-  let opened: { rule: Alternative; at: number } | undefined;
-  for (const rule of alternatives) {
-    const { open, stray } = bracketsOf(rule.pieces);
-    if (opened?.rule.head !== rule.head) opened = undefined;
-    if (opened && stray.length > 0) {
-      const { pieces } = opened.rule;
-      const opener = pieces[opened.at];
-      const isFilled = opened.at < pieces.length - 1 && stray[0] > 0;
-      const isEmbedded = opened.at > 0 || stray[0] < rule.pieces.length - 1;
-      if (isFilled && closers.get(opener.text) === rule.pieces[stray[0]].text) {
-        const message = 'a choice within brackets is EBNF';
-        if (isEmbedded)
-          throw remarks.problem(
-            `${message}, which an LR table has no place for`,
-            opener,
-            EBNF_HINT,
-          );
-        remarks.warn(`${message}; here the brackets are read as tokens`, opener, EBNF_HINT);
-      }
-      opened = undefined;
-    }
-    if (open.length > 0) opened = { rule, at: open[open.length - 1] };
-  }
-}
-
-/** A sign of EBNF in an alternative. If the author quotes signs, any that is bare is one. */
-function ebnfSign({ head, pieces }: Alternative, quotesSigns: boolean): Piece | undefined {
-  const isRecursive = pieces.at(0)?.text === head.name;
-  const postfix = pieces.find((piece, index) => {
-    if (index === 0 || isRecursive || !isSign(piece, '*+?')) return false;
-    const [before, after] = [pieces[index - 1], pieces.at(index + 1)];
-    const isAttached = before.end === piece.start && after?.start !== piece.end;
-    return isAttached && (before.kind !== 'bare' || /[\p{L}\p{N})\]}']$/u.test(before.text));
-  });
-  if (postfix) return postfix;
-  const pair = bracketsOf(pieces).pairs.find(([opener]) => {
-    const inner = pieces[opener + 1];
-    if (pieces[opener].text === '(') return false;
-    return (
-      quotesSigns || /^(?:[-+*/,;]|else)$/.test(inner.text) || pieces.at(opener + 2)?.text === '-'
-    );
-  });
-  return pair && pieces[pair[0]];
-}
-
-function checkEbnf(remarks: Remarks, alternatives: readonly Alternative[]): void {
-  checkChoices(remarks, alternatives);
-  const quotesSigns = alternatives.some(({ pieces }) =>
-    pieces.some(
-      ({ kind, text, start, end }) =>
-        kind === 'quoted' &&
-        text !== '|' &&
-        end - start > text.length + 1 &&
-        !/^[a-z\d]$/i.test(text),
-    ),
-  );
-  for (const alternative of alternatives) {
-    const sign = ebnfSign(alternative, quotesSigns);
-    if (sign) remarks.warn(`${sign.text} is read as a token, not as EBNF`, sign, EBNF_HINT);
-  }
-}
 
 /** Terminals that are written as the nonterminals are, or nearly as one of them. */
 function checkUndefined(
@@ -119,12 +28,21 @@ function checkUndefined(
       !lowered.has(text.toLowerCase()) &&
       (kind === 'angled' || !alternatives[0].head.isAngled);
     const alike = longNames.filter(
-      (name) => name[0] === text[0] && Math.abs(name.length - text.length) < 2,
+      (name) => name.startsWith(text[0]) && Math.abs(name.length - text.length) < 2,
     );
     const hint = isLike ? didYouMean(text, alike) : undefined;
     if (!hint && !(hasLetters && /^\p{Lu}[\p{N}']*$/u.test(text)) && !/\w'$/.test(text)) continue;
     remarks.warn(`${excerpt(text)} has no rules, so it is read as a token`, piece, hint);
   }
+}
+
+/** `aB → ab` in a grammar of single letters. */
+function checkContexts(remarks: Remarks, alternatives: readonly Alternative[]): void {
+  if (alternatives[0].head.name.length > 1) return;
+  const head = alternatives.find((each) => /^[a-z]{1,2}[A-Z]$/.test(each.head.name))?.head;
+  if (!head) return;
+  const hint = 'only a context-free grammar has an LR table';
+  remarks.warn(`${head.name} is read as one nonterminal`, head, hint);
 }
 
 function checkRepeats(
@@ -158,4 +76,20 @@ export function raiseDoubts(
   checkEbnf(remarks, alternatives);
   checkUndefined(remarks, alternatives, terminals);
   checkRepeats(remarks, alternatives, isNonterminal);
+  checkContexts(remarks, alternatives);
+}
+
+export function checkLevelsUsed(
+  remarks: Remarks,
+  levels: readonly DraftLevel[],
+  rules: readonly DraftRule[],
+): void {
+  if (levels.length === 0) return;
+  const used = new Set(rules.flatMap(({ rhs, prec }) => (prec ? [...rhs, prec] : rhs)));
+  for (const { tokens, span } of levels) {
+    for (const token of tokens.filter((each) => !used.has(each))) {
+      const message = `${excerpt(token.names.textbook)} has a precedence, but no rule uses it`;
+      remarks.warn(message, token.span ?? span);
+    }
+  }
 }

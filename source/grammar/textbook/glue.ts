@@ -9,7 +9,7 @@ const usualWords = new Set(
 );
 
 const letter = /[^]\p{M}*[₀-₉]*'*/uy;
-const splittable = /^[\p{Lu}\p{Ll}\p{M}\p{N}']+$/u;
+const cased = /^[\p{Lu}\p{Ll}\p{M}\p{N}']+$/u;
 const isShort = (name: string): boolean => /^\p{L}[\p{N}']*$/u.test(name);
 const isUpper = (text: string): boolean => /^\p{Lu}/u.test(text);
 
@@ -19,73 +19,85 @@ export interface Run {
   readonly isSpaced: boolean;
 }
 
+/** Makes a function that cuts text into the given names, longest first, and single characters. */
+export function letterCutter(names: ReadonlySet<string>): (text: string) => string[] {
+  const lengths = [...new Set(Array.from(names, ({ length }) => length))].sort((a, b) => b - a);
+  const nameAt = (text: string, at: number): string | undefined => {
+    for (const length of lengths) {
+      const name = text.slice(at, at + length);
+      if (names.has(name) && !/['₀-₉]/.test(text[at + name.length] ?? '')) return name;
+    }
+    return undefined;
+  };
+  return (text) => {
+    const parts: string[] = [];
+    for (let at = 0; at < text.length; at += parts[parts.length - 1].length) {
+      parts.push(nameAt(text, at) ?? matchAt(letter, text, at) ?? text[at]);
+    }
+    return parts;
+  };
+}
+
+/** What the grammar as a whole shows of its author's habits. */
+export interface Evidence {
+  /** Those that are written without angle brackets. */
+  readonly nonterminals: ReadonlySet<string>;
+  /** Names that are never cut. */
+  readonly declared: ReadonlySet<string>;
+  /** The name of every nonterminal. */
+  readonly heads: readonly string[];
+  readonly runs: readonly Run[];
+}
+
 export class Glue {
-  private readonly lengths: readonly number[];
+  private readonly nonterminals: ReadonlySet<string>;
+  private readonly declared: ReadonlySet<string>;
+  private readonly lettersOf: (text: string) => string[];
   private readonly hasShortNames: boolean;
   /** The characters that are terminals by themselves somewhere. */
   private readonly singles = new Set<string>();
   /** Whether this author writes letters together. */
   private readonly isCompact: boolean;
 
-  /** `declared` names are never cut. `runs` are all those of the grammar. */
-  constructor(
-    private readonly nonterminals: ReadonlySet<string>,
-    private readonly declared: ReadonlySet<string>,
-    runs: readonly Run[],
-    names: readonly string[],
-  ) {
-    this.lengths = [...new Set([...nonterminals].map(({ length }) => length))].sort(
-      (a, b) => b - a,
-    );
-    this.hasShortNames = names.filter(isShort).length * 2 > names.length;
-    const unknown = runs.filter(({ text }) => !declared.has(text));
-    for (const { text } of runs)
-      if (text.length === 1 && !nonterminals.has(text)) this.singles.add(text);
-    const glued = unknown.flatMap((run) => this.aroundNames(run, false) ?? []);
-    for (const part of glued)
-      if (part.length === 1 && !nonterminals.has(part)) this.singles.add(part);
+  constructor({ nonterminals, declared, heads, runs }: Evidence) {
+    this.nonterminals = nonterminals;
+    this.declared = declared;
+    this.lettersOf = letterCutter(nonterminals);
+    this.hasShortNames = heads.filter(isShort).length * 2 > heads.length;
+    this.addSingles(runs.map(({ text }) => text));
+    const glued = runs.flatMap((run) => this.aroundNames(run, false) ?? []);
+    this.addSingles(glued);
     this.isCompact =
       this.hasShortNames && (glued.length > 0 || !runs.some(({ isSpaced }) => isSpaced));
   }
 
   /** The symbols that a run most likely stands for. */
   guess(run: Run): string[] {
-    const { text, isSpaced } = run;
-    if (this.declared.has(text) || !splittable.test(text)) return [text];
-    const parts = this.aroundNames(run, this.isCompact && !isSpaced);
-    if (parts) return parts;
-    if (!this.hasShortNames || /\p{Lu}/u.test(text) || this.isWord(text)) return [text];
-    const isCut = this.isCompact
-      ? !isSpaced || this.areSingles(text)
-      : !isSpaced && this.areSingles(text);
-    const isNumbered = /^\p{L}\d+$/u.test(text) && !this.areSingles(text);
-    return isCut && !isNumbered ? lettersOf(text) : [text];
+    const parts = this.aroundNames(run, this.isCompact && !run.isSpaced);
+    return parts ?? (this.isRowOfTerminals(run) ? this.lettersOf(run.text) : [run.text]);
   }
 
-  /** Each nonterminal, and each other character, by itself. */
-  letters(text: string): string[] {
-    const parts: string[] = [];
-    for (let at = 0; at < text.length; at += parts[parts.length - 1].length) {
-      parts.push(this.nonterminalAt(text, at) ?? matchAt(letter, text, at) ?? text[at]);
+  private addSingles(texts: readonly string[]): void {
+    for (const text of texts) {
+      if (text.length === 1 && !this.nonterminals.has(text)) this.singles.add(text);
     }
-    return parts;
   }
 
-  private nonterminalAt(text: string, at: number): string | undefined {
-    for (const length of this.lengths) {
-      const name = text.slice(at, at + length);
-      if (this.nonterminals.has(name) && text[at + name.length] !== "'") return name;
-    }
-    return undefined;
+  /** Whether each part is known to be a symbol by itself. */
+  private areKnown(parts: Iterable<string>): boolean {
+    return [...parts].every((part) => this.singles.has(part) || this.nonterminals.has(part));
   }
 
-  private areSingles(text: string): boolean {
-    return [...text].every((each) => this.singles.has(each));
+  /** `ab` or `01`, but not `id`, `skip` or `x1`. */
+  private isRowOfTerminals({ text, isSpaced }: Run): boolean {
+    if (!this.hasShortNames || !/^[\p{Ll}\p{N}]+$/u.test(text) || this.isWord(text)) return false;
+    if (this.areKnown(text)) return this.isCompact || !isSpaced;
+    return this.isCompact && !isSpaced && !/^\p{L}\d+$/u.test(text);
   }
 
   private isWord(text: string): boolean {
     if (this.declared.has(text)) return true;
-    if (text.length < 2 || this.areSingles(text)) return false;
+    if (text.length < 2 || this.areKnown(text)) return false;
     if (usualWords.has(text)) return true;
     const codes = [...new Set(text)].map((each) => each.charCodeAt(0)).sort((a, b) => a - b);
     // Letters that stand for themselves are neighbours in the alphabet: abc, xyz.
@@ -93,34 +105,33 @@ export class Glue {
     return codes.length >= 3 && spread > codes.length + 1 && /[aeiouy]|[^ -~]/.test(text);
   }
 
-  /** The parts of a run that has nonterminals in it, unless it seems to have them by chance. */
-  private aroundNames({ text, isSpaced }: Run, isLenient: boolean): string[] | undefined {
-    if (!splittable.test(text)) return undefined;
-    const letters = this.letters(text);
+  /**
+   * The parts of a run that has nonterminals in it, unless it seems to have them by chance.
+   * A lenient guess allows for one capital that has no rules.
+   */
+  private aroundNames(run: Run, isLenient: boolean): string[] | undefined {
+    if (this.declared.has(run.text) || !cased.test(run.text)) return undefined;
+    const letters = this.lettersOf(run.text);
     const names = letters.filter((each) => this.nonterminals.has(each));
     if (names.length === 0 || letters.length === 1) return undefined;
-    if (!names.every(isShort))
+    if (!names.every(isShort)) {
       return names.length === letters.length && names.every(isUpper) ? letters : undefined;
+    }
     const strangers = letters.filter((each) => isUpper(each) && !this.nonterminals.has(each));
     if (strangers.length > (isLenient ? 1 : 0)) return undefined;
-    const lower = text.toLowerCase();
-    const isUsual = usualWords.has(lower) && /^.(?:\p{Ll}+|\p{Lu}+)$/u.test(text);
     const isDubious = strangers.length > 0 || !names.every(isUpper);
-    if (isUsual && (isSpaced || isDubious || text.length > 2) && !this.isSpelled(letters))
-      return undefined;
-    if (
-      isDubious &&
-      (!this.hasShortNames ||
-        isSpaced ||
-        (!/\p{Lu}.*\p{Ll}|\p{Ll}.*\p{Lu}/u.test(text) && text.length > 3 && this.isWord(lower)))
-    )
-      return undefined;
-    if (isSpaced && /^\p{L}\p{N}+$/u.test(text) && !this.isSpelled(letters)) return undefined;
-    return this.joinWords(letters, isSpaced);
+    if (isDubious && (run.isSpaced || !this.hasShortNames)) return undefined;
+    if (!this.areKnown(letters) && this.isName(run, isDubious)) return undefined;
+    return this.joinWords(letters, run.isSpaced);
   }
 
-  private isSpelled(letters: readonly string[]): boolean {
-    return letters.every((each) => this.nonterminals.has(each) || this.singles.has(each));
+  /** `Num`, `LET` or `E1`, whatever nonterminals it holds. */
+  private isName({ text, isSpaced }: Run, isDubious: boolean): boolean {
+    if (isSpaced && /^\p{L}\p{N}+$/u.test(text)) return true;
+    if (!/^(?:.\p{Ll}+|\p{Lu}+)$/u.test(text)) return false;
+    const lower = text.toLowerCase();
+    if (usualWords.has(lower)) return isSpaced || isDubious || text.length > 2;
+    return isDubious && text.length > 3 && this.isWord(lower);
   }
 
   /** `ifEthenS` has words between its nonterminals. `Token` and `intLit` are words themselves. */
@@ -134,25 +145,18 @@ export class Glue {
       wasName = isName;
     }
     const texts = stretches.map((stretch) => stretch.join(''));
-    const isOneName = texts.some((text, index) => {
-      if (index === 0 || !/^\p{Ll}{2}/u.test(text) || usualWords.has(text)) return false;
-      const isCapitalised = index === 1 || texts[index - 2].length > 1;
-      return (
-        (isCapitalised || isSpaced) &&
-        !this.areSingles(text) &&
-        this.isWord(texts[index - 1].toLowerCase() + text) &&
-        (text.length > 2 || isSpaced || !this.isRow(text))
-      );
-    });
-    if (isOneName) return undefined;
+    const finishesWord = (text: string, index: number): boolean => {
+      if (index === 0 || !/^\p{Ll}{2}/u.test(text)) return false;
+      if (usualWords.has(text) || this.areKnown(text)) return false;
+      const startsAtCapital = index === 1 || texts[index - 2].length > 1;
+      if (!isSpaced && !(startsAtCapital && (text.length > 2 || !isRow(text)))) return false;
+      return this.isWord(texts[index - 1].toLowerCase() + text);
+    };
+    if (texts.some(finishesWord)) return undefined;
     return texts.flatMap((text, index) => (this.isWord(text) ? [text] : stretches[index]));
-  }
-
-  private isRow(text: string): boolean {
-    return Math.abs(text.charCodeAt(0) - text.charCodeAt(1)) < 5;
   }
 }
 
-function lettersOf(text: string): string[] {
-  return text.match(new RegExp(letter.source, 'gu')) ?? [];
+function isRow(pair: string): boolean {
+  return Math.abs(pair.charCodeAt(0) - pair.charCodeAt(1)) < 5;
 }

@@ -15,6 +15,8 @@ export interface Stretch extends Span {
 export interface Group {
   readonly head: Head;
   readonly stretches: Stretch[];
+  /** The next rule is on the same line, and any mark between the two has been taken off. */
+  isParted?: boolean;
 }
 
 export interface Layout {
@@ -101,7 +103,7 @@ function startsRule(before: string, next: Head, heads: Heads, names: ReadonlySet
   if (heads.isWeak) return /[;.]$/.test(text) && next.name !== 'id';
   if (text === '' || text.endsWith('|')) return false;
   if (text.split('(').length > text.split(')').length) return false;
-  if (/[,;]$/.test(text) || /(?:\t| {2})$/.test(before)) return true;
+  if (/(?:[,;]|\S\.)$/.test(text) || /(?:\t| {2})$/.test(before)) return true;
   return next.isAngled || names.has(next.name) || /^\p{Lu}/u.test(next.name);
 }
 
@@ -115,7 +117,9 @@ function separate(text: string, group: Group, heads: Heads, names: ReadonlySet<s
       const before = text.slice(Math.max(start, from - 200), from);
       if (head.arrow !== group.head.arrow || !startsRule(before, head, heads, names)) continue;
       const last = trimmed(text, { start, end: from });
-      const end = last.end - (text[last.end - 1] === ',' ? 1 : 0);
+      const isMarked = last.end > last.start && ',;.'.includes(text[last.end - 1]);
+      const end = last.end - (isMarked ? 1 : 0);
+      current.isParted = true;
       current.stretches.push({ start: last.start, end, isAlternative });
       groups.push((current = { head, stretches: [] }));
       start = head.body;

@@ -45,7 +45,7 @@ export class PieceReader {
     };
     for (let at = start; at < end;) {
       const skipped = this.skippedAt(at);
-      const piece = skipped > 0 ? undefined : this.pieceAt(at);
+      const piece = skipped > 0 ? undefined : this.pieceAt(at, at === start, at > from);
       if (piece || skipped > 0) {
         endBare(at);
         if (piece) pieces.push(piece);
@@ -65,28 +65,25 @@ export class PieceReader {
     return length;
   }
 
-  private pieceAt(start: number): Piece | undefined {
+  private pieceAt(start: number, isFirst: boolean, isInBare: boolean): Piece | undefined {
     const character = this.text[start];
-    if ('\'"`'.includes(character)) return this.quoted(start);
+    if ('\'"`'.includes(character)) return this.quoted(start, isInBare);
     if ('<⟨〈〈‹'.includes(character)) {
       const name = (this.hasAngles || character !== '<') && matchAt(angled, this.text, start);
       if (!name) return undefined;
       return { kind: 'angled', text: withoutAngles(name), start, end: start + name.length };
     }
     if (character !== '|' && character !== '-') return undefined;
-    const sign = matchAt(barredSign, this.text, start);
-    const followsArrow = /[→>=:]\s*$/.test(this.text.slice(Math.max(0, start - 4), start));
-    if (sign && (this.hasAngles || !followsArrow)) {
-      return { kind: 'bare', text: sign, start, end: start + 2 };
-    }
+    const sign = isFirst ? undefined : matchAt(barredSign, this.text, start);
+    if (sign) return { kind: 'bare', text: sign, start, end: start + sign.length };
     return character === '|' ? { kind: 'bar', text: '|', start, end: start + 1 } : undefined;
   }
 
   /** An apostrophe after a name is a prime, and a quote that stands alone is a terminal. */
-  private quoted(start: number): Piece | undefined {
+  private quoted(start: number, isInBare: boolean): Piece | undefined {
     const { text } = this;
     const quote = text[start];
-    const isPrime = quote === "'" && matchAt(afterName, text, start) !== undefined;
+    const isPrime = isInBare && quote === "'" && matchAt(afterName, text, start) !== undefined;
     if (isPrime && (this.hasPrimes || !matchAt(quotedSign, text, start))) return undefined;
     const odd = matchAt(quotedQuote, text, start);
     if (odd) return { kind: 'quoted', text: odd.slice(1, -1), start, end: start + odd.length };

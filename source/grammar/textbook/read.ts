@@ -5,12 +5,12 @@ import { checkLevels } from '../levels.js';
 import { excerpt, Remarks } from '../remarks.js';
 import { alternativesOf, type Alternative } from './alternatives.js';
 import { readDirectives, type Declared } from './directives.js';
-import { raiseDoubts } from './doubts.js';
+import { checkLevelsUsed, raiseDoubts } from './doubts.js';
 import { layoutOf } from './layout.js';
 import { PieceReader, type Piece } from './pieces.js';
 import { plainText, withoutComments } from './plain.js';
 import { splitSymbols, type Splitting } from './split.js';
-import { findStartRule } from './start.js';
+import { findStartRule, withoutEndMarkers } from './start.js';
 import { Symbols } from './symbols.js';
 
 interface Written {
@@ -87,15 +87,17 @@ export function readTextbook(source: Source, splitting?: Splitting): Draft {
   const ranked = new Set(levels.flatMap(({ tokens }) => tokens));
   const declaredCount = symbols.mentions.length;
   const own = findStartRule(alternatives, symbols.isNonterminal, declared.start?.text);
-  const rules = alternatives
-    .filter((alternative) => alternative !== own?.rule)
-    .map(({ head, pieces, prec, span }) => ({
-      lhs: symbols.defined(head),
-      rhs: pieces.map((piece) => symbols.of(piece)),
-      prec: prec && precOf(remarks, symbols, prec, ranked),
-      span,
-    }));
+  const others = own
+    ? alternatives.filter((alternative) => alternative !== own.rule)
+    : withoutEndMarkers(remarks, alternatives, declared.start?.text ?? alternatives[0].head.name);
+  const rules = others.map(({ head, pieces, prec, span }) => ({
+    lhs: symbols.defined(head),
+    rhs: pieces.map((piece) => symbols.of(piece)),
+    prec: prec && precOf(remarks, symbols, prec, ranked),
+    span,
+  }));
   raiseDoubts(remarks, alternatives, symbols.mentions.slice(declaredCount), symbols.isNonterminal);
+  checkLevelsUsed(remarks, levels, rules);
   const start = own ? symbols.of(own.rule.pieces[0]) : startOf(remarks, written);
   const ownAccept = own && symbols.defined(own.rule.head);
   const accept = ownAccept
@@ -108,8 +110,7 @@ export function readTextbook(source: Source, splitting?: Splitting): Draft {
     symbols: symbols.all().filter((symbol) => symbol !== ownAccept),
     ...builtIn,
     end: { ...builtIn.end, literal: marker === '$' ? undefined : marker },
-    accept,
-    startRules: [{ lhs: accept, rhs: [start], span: own?.rule.span }],
+    startRule: { lhs: accept, rhs: [start], span: own?.rule.span },
     rules,
     levels,
     directives: {},

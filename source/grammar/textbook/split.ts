@@ -1,7 +1,7 @@
 /** Turns each piece of a right side into one symbol, by a guess or as the user has asked. */
 import { excerpt, type Remarks } from '../remarks.js';
 import type { Alternative } from './alternatives.js';
-import { Glue, type Run } from './glue.js';
+import { Glue, letterCutter, type Run } from './glue.js';
 import type { Piece } from './pieces.js';
 import { plainName } from './plain.js';
 import { isLetters, runsOf } from './signs.js';
@@ -18,34 +18,39 @@ export interface Names {
 
 type Cut = (text: string, isSpaced: boolean) => string[];
 
-/** Whether blanks stand between symbols, other than around a sign as in `aB + c`. */
+/** Whether blanks stand between any of its symbols. */
 function isSpaced({ pieces }: Alternative): boolean {
   return pieces.some((piece, index) => index > 0 && piece.start > pieces[index - 1].end);
 }
 
 function guesser(alternatives: readonly Alternative[], { nonterminals, declared }: Names): Cut {
   const runs: Run[] = [];
-  const names = new Set(nonterminals);
+  const heads = new Set<string>();
   for (const alternative of alternatives) {
     const spaced = isSpaced(alternative);
-    if (alternative.head.isAngled) names.add(alternative.head.name);
+    heads.add(alternative.head.name);
     for (const { kind, text } of alternative.pieces) {
       const texts = kind === 'bare' ? runsOf(plainName(text), declared) : [];
       for (const run of texts) runs.push({ text: run, isSpaced: spaced });
     }
   }
-  const glue = new Glue(nonterminals, declared, runs, [...names]);
+  const glue = new Glue({ nonterminals, declared, runs, heads: [...heads] });
+  // The subscript in E → E₁ + T only tells two uses of E apart.
+  const unindexed = (run: string): string => {
+    const name = run.replace(/[₀-₉]{1,2}$/, '');
+    return !declared.has(run) && nonterminals.has(name) ? name : run;
+  };
   return (text, spaced) =>
     runsOf(text, declared).flatMap((run) =>
-      isLetters(run) ? glue.guess({ text: run, isSpaced: spaced }) : [run],
+      isLetters(run) ? glue.guess({ text: unindexed(run), isSpaced: spaced }) : [run],
     );
 }
 
 function cutter(alternatives: readonly Alternative[], names: Names, splitting?: Splitting): Cut {
   if (splitting === 'words') return (text) => [text];
   if (splitting === undefined) return guesser(alternatives, names);
-  const glue = new Glue(names.declared, names.declared, [], []);
-  return (text) => (text === '-|' ? [text] : glue.letters(text));
+  const lettersOf = letterCutter(names.declared);
+  return (text) => (text === '-|' ? [text] : lettersOf(text));
 }
 
 function partsOf(piece: Piece, texts: readonly string[]): Piece[] {
@@ -71,7 +76,7 @@ export function splitSymbols(
       if (piece.kind !== 'bare') return [piece];
       const text = plainName(piece.text);
       const texts = names.declared.has(text) ? [text] : cut(text, spaced);
-      if (texts.length > 1 && !guesses.has(text)) guesses.set(text, { piece, texts });
+      if (texts[0] !== text && !guesses.has(text)) guesses.set(text, { piece, texts });
       return partsOf(piece, texts).filter((part) => texts.length === 1 || part.text !== 'ε');
     });
     return { ...alternative, pieces };

@@ -1,4 +1,5 @@
 /** Recognises a start rule that the author has already added, so that it is not added twice. */
+import type { Remarks } from '../remarks.js';
 import type { Alternative } from './alternatives.js';
 import type { Piece } from './pieces.js';
 
@@ -9,23 +10,46 @@ export interface StartRule {
   readonly marker?: Piece;
 }
 
-/** `isNonterminal` tells a piece that names a nonterminal. */
+/** It comes first, unless a prime shows whose start rule it is. */
 export function findStartRule(
   alternatives: readonly Alternative[],
   isNonterminal: (piece: Piece) => boolean,
   declaredStart?: string,
 ): StartRule | undefined {
-  const first = alternatives[0].head.name;
-  // A start rule may also come later, if it is plainly the first nonterminal's.
-  const rule =
-    alternatives.find(({ head }) => head.name === declaredStart && declaredStart.endsWith("'")) ??
-    alternatives.find(
-      ({ head, pieces }) =>
-        head.name === `${first}'` && pieces.at(0)?.text === first && pieces.length <= 2,
-    );
+  const [first] = alternatives;
+  const primed = declaredStart?.endsWith("'")
+    ? declaredStart
+    : `${declaredStart ?? first.head.name}'`;
+  const later = alternatives.find(
+    ({ head, pieces }) => head.name === primed && `${pieces.at(0)?.text}'` === primed,
+  );
   return (
-    asStartRule(alternatives[0], alternatives, isNonterminal, declaredStart) ??
-    (rule && asStartRule(rule, alternatives, isNonterminal, declaredStart))
+    asStartRule(first, alternatives, isNonterminal, declaredStart) ??
+    (later && asStartRule(later, alternatives, isNonterminal, declaredStart))
+  );
+}
+
+/** In `S → A B $` the marker is no token of the input, if it ends every sentence and only that. */
+export function withoutEndMarkers(
+  remarks: Remarks,
+  alternatives: readonly Alternative[],
+  start: string,
+): readonly Alternative[] {
+  const isMarker = ({ kind, text }: Piece): boolean => kind === 'bare' && text === '$';
+  const isRegular = alternatives.every(({ head, pieces }) => {
+    const at = pieces.findIndex(isMarker);
+    if (pieces.some(({ kind, text }) => kind !== 'quoted' && text === start)) return false;
+    return head.name === start ? at > 0 && at === pieces.length - 1 : at < 0;
+  });
+  const marker = alternatives.flatMap(({ pieces }) => pieces).find(isMarker);
+  if (!isRegular || !marker) return alternatives;
+  remarks.note(
+    `${marker.text} is read as the end marker, which rule 0 takes care of`,
+    marker,
+    'quote it if it is a token',
+  );
+  return alternatives.map((each) =>
+    each.head.name === start ? { ...each, pieces: each.pieces.slice(0, -1) } : each,
   );
 }
 

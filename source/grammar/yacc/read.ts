@@ -24,16 +24,40 @@ function readPreamble(lexemes: Lexemes, declarations: Declarations, form: YaccFo
   }
 }
 
-/** The right sides of the start rules. With several, a token of its own chooses each. */
-function startSides(remarks: Remarks, table: SymbolTable, { starts }: Declarations): Entry[][] {
-  return Array.from(starts, ([start, span]) => {
-    if (!start.hasRules) {
-      const cause = start.role === 'token' ? 'is a token' : 'has no rules';
-      throw remarks.problem(`the start symbol ${excerpt(start.spelling)} ${cause}`, span);
-    }
-    if (starts.size === 1) return [start];
-    return [table.invent(`YY_PARSE_${start.spelling}`, start.span, 'token'), start];
+/**
+ * The start symbol, and the rules with it. As in Bison, each of several start symbols is chosen by
+ * a token of its own. Bison has a rule of `$accept` for each, where we have one more nonterminal;
+ * its first rule goes last, which leaves all others with Bison's numbers.
+ */
+function withStart(
+  remarks: Remarks,
+  table: SymbolTable,
+  { starts }: Declarations,
+  written: readonly Alternative[],
+): { start: Entry; alternatives: readonly Alternative[] } {
+  for (const [start, span] of starts) {
+    if (start.hasRules) continue;
+    const cause = start.role === 'token' ? 'is a token' : 'has no rules';
+    throw remarks.problem(`the start symbol ${excerpt(start.spelling)} ${cause}`, span);
+  }
+  if (starts.size < 2)
+    return { start: [...starts.keys(), written[0].lhs][0], alternatives: written };
+  const { length } = remarks.source.text;
+  const lhs = table.invent('$start', { start: length, end: length }, 'nonterminal');
+  const [first, ...others] = Array.from(starts, ([start, span]): Alternative => {
+    const chooser = table.invent(`YY_PARSE_${start.spelling}`, start.span, 'token');
+    return { lhs, rhs: [chooser, start], midRules: [], span: { start: span.start, end: span.end } };
   });
+  const choosers = listed(
+    [first, ...others].map(({ rhs }) => rhs[0].spelling),
+    'or',
+    4,
+  );
+  remarks.note(
+    `with several start symbols, an input begins with ${choosers}, and state numbers differ from Bison's`,
+    first.span,
+  );
+  return { start: lhs, alternatives: [...others, ...written, first] };
 }
 
 function draftRules(alternatives: readonly Alternative[], { of }: Symbols): DraftRule[] {
@@ -64,16 +88,15 @@ export function readYacc(source: Source, form: YaccForm): Draft {
   const table = new SymbolTable(remarks, form === 'jison');
   const declarations = new Declarations(remarks, lexemes, table);
   readPreamble(lexemes, declarations, form);
-  const alternatives = new RuleReader(remarks, lexemes, table, declarations).read();
-  if (alternatives.length === 0) {
+  const written = new RuleReader(remarks, lexemes, table, declarations).read();
+  if (written.length === 0) {
     throw remarks.problem('the grammar has no rules', lexemes.next, "add one, such as s : 'a' ;");
   }
-  const declared = startSides(remarks, table, declarations);
-  const sides = declared.length > 0 ? declared : [[alternatives[0].lhs]];
+  const { start, alternatives } = withStart(remarks, table, declarations, written);
   if (form !== 'file') assumeTokens(remarks, table, form);
   const symbols = table.finish();
   const { of, end, error, invalid } = symbols;
-  const accept = acceptSymbol(of(sides[0][sides[0].length - 1]));
+
   const levels = declarations.levels.map((level) => ({ ...level, tokens: level.tokens.map(of) }));
   checkLevels(remarks, levels);
   return {
@@ -83,8 +106,7 @@ export function readYacc(source: Source, form: YaccForm): Draft {
     end,
     error,
     invalid,
-    accept,
-    startRules: sides.map((side) => ({ lhs: accept, rhs: side.map(of) })),
+    startRule: { lhs: acceptSymbol(of(start)), rhs: [of(start)] },
     rules: draftRules(alternatives, symbols),
     levels,
     onlyPrec: declarations.onlyPrec,

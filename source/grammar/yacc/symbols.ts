@@ -65,7 +65,7 @@ export class SymbolTable {
     if (text === "''") {
       throw this.remarks.problem("'' is no character", lexeme, 'write %empty for an empty rule');
     }
-    const isCharacter = (text[0] === "'" || this.quotesAreOptional) && isOneCharacter(literal);
+    const isCharacter = (text.startsWith("'") || this.quotesAreOptional) && isOneCharacter(literal);
     const spelling = isCharacter ? quotedName(literal) : text;
     const character = isCharacter ? literal : undefined;
     const span = spanOf(lexeme);
@@ -149,11 +149,12 @@ export class SymbolTable {
       if (!entry.role && entry.firstUse) this.rejectUndefined(entry, entry.firstUse);
       const symbol = draftSymbol(entry);
       const which = this.builtInOf(entry);
-      if (!which) ordered.push(symbol);
-      else if (which === 'end' && (entry.code === 0 || entry.alias)) {
+      if (!which) {
+        ordered.push(symbol);
+        drafts.set(entry, symbol);
+      } else if (which === 'end' && (entry.code === 0 || entry.alias)) {
         special.end = { ...symbol, names: { ...symbol.names, textbook: '$' } };
       }
-      if (!which) drafts.set(entry, symbol);
     }
     const of = (entry: Entry): DraftSymbol => {
       const owner = entry.aliasOf ?? entry;
@@ -169,11 +170,16 @@ export class SymbolTable {
   private rejectUndefined({ spelling }: Entry, use: Span): never {
     const known = [...this.entries.values()].flatMap((e) => (e.role && e.identifier) ?? []);
     const name = excerpt(spelling);
+    const missing = [...this.entries.values()].filter(({ role, firstUse }) => !role && firstUse);
+    const declaration = missing
+      .slice(0, 8)
+      .map((entry) => excerpt(entry.spelling))
+      .join(' ');
     throw this.remarks.problem(
       `${name} is not a declared token and has no rules`,
       use,
-      (name.length > 2 ? didYouMean(spelling, known) : undefined) ??
-        `if it is a token, add %token ${name}`,
+      (name.length > 2 && missing.length < 3 ? didYouMean(spelling, known) : undefined) ??
+        `if ${missing.length > 1 ? 'these are tokens' : 'it is a token'}, add %token ${declaration}`,
     );
   }
 
