@@ -55,11 +55,8 @@ function minimised(tree: readonly MachineState[]): Map<MachineState, number> {
     byEndings.set(key, standIn);
     standIns.set(state, standIn);
   }
-  const numbers = new Map([[tree[0], 0]]);
-  for (const state of numbers.keys()) {
-    for (const next of state.next.values()) if (!numbers.has(next)) numbers.set(next, numbers.size);
-  }
-  return numbers;
+  const kept = tree.filter((state) => standIns.get(state) === state);
+  return new Map(kept.map((state, number) => [state, number]));
 }
 
 function cluster(grammar: Grammar, nonterminal: SymbolId): string {

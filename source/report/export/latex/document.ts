@@ -1,3 +1,4 @@
+import { listed } from '../../../support/words.js';
 import type { Block, Document } from '../document.js';
 import { fittingWords } from './cell.js';
 import { latexGrid, PAGE_WIDTH } from './grid.js';
@@ -22,12 +23,18 @@ export function* framed(
   body: Iterable<string>,
 ): Generator<string> {
   yield* ['\\documentclass{article}', '\\usepackage[a4paper,margin=18mm]{geometry}'];
-  yield `\\usepackage{${['amssymb', ...packages].join(',')}}`;
+  const used = ['amssymb', ...packages];
+  yield `\\usepackage{${used.join(',')}}`;
   // Otherwise the dollar comes from a font that a small TeX system has only as a bitmap.
   yield '\\DeclareTextSymbol{\\textdollar}{OT1}{36}';
   yield* characterDeclarations([title, ...quoted]);
-  yield* ['\\begin{document}', '\\raggedright', `\\textbf{${prose(title)}}`, ''];
-  yield `% Copy from here. It needs the packages amssymb and ${packages.join(' and ')}.`;
+  yield* [
+    '\\begin{document}',
+    '\\raggedright\\frenchspacing\\setlength{\\parskip}{1ex}',
+    `\\textbf{${prose(title)}}`,
+    '',
+  ];
+  yield `% Copy from here. It needs the packages ${listed(used, 'and')}.`;
   yield* body;
   yield* ['% Copy up to here.', '', '\\end{document}'];
 }
@@ -42,5 +49,5 @@ function* blockLines(blocks: readonly Block[]): Generator<string> {
 
 export function latexDocument(document: Document, quoted: readonly string[]): Generator<string> {
   const { title, blocks } = document;
-  return framed({ title, quoted, packages: ['longtable'] }, blockLines(blocks));
+  return framed({ title, quoted, packages: ['array', 'longtable'] }, blockLines(blocks));
 }

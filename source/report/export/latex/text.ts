@@ -40,7 +40,7 @@ function drawing(character: string): string | undefined {
 export function characterDeclarations(texts: readonly string[]): string[] {
   const characters = new Set<string>();
   for (const text of texts) {
-    for (const [character] of text.matchAll(/[^\0-\x7f]/gu)) characters.add(character);
+    for (const [character] of text.matchAll(/\P{ASCII}/gu)) characters.add(character);
   }
   const lines = [...characters]
     .filter((character) => latexText(printable(character)) === character)
@@ -56,24 +56,29 @@ export function characterDeclarations(texts: readonly string[]): string[] {
   return lines.some((line) => line.includes('wncyr')) ? font.concat(lines) : lines;
 }
 
-const widths = new Map<string, number>();
+/** Computer Modern's widths in ems, rounded up. The first match counts. */
+const asciiWidths: readonly (readonly [RegExp, number])[] = [
+  [/[ !',\-.:;[\]fijl|]/, 0.34],
+  [/[()Irst]/, 0.4],
+  [/[cez_]/, 0.45],
+  [/[\d$*/\\^`ago{}~?]/, 0.5],
+  [/[MWm%]/, 1.03],
+  [/[A-Zw#&+<=>@]/, 0.8],
+  [/\p{ASCII}/u, 0.56],
+];
 
-/** In ems, and never too little. */
 function characterWidth(character: string): number {
-  if (/[ !'(),\-./:;[\]fijlrt|]/.test(character)) return character === '/' ? 0.5 : 0.4;
-  if (/[MWmw%]/.test(character)) return 1.05;
-  if (/[A-Z#&+<=>@]/.test(character)) return 0.8;
-  if (character < '\u0080') return 0.56;
-  return mathSymbols.has(character) || drawing(character) ? 1.1 : 3;
+  const ascii = asciiWidths.find(([pattern]) => pattern.test(character))?.[1];
+  return ascii ?? (mathSymbols.has(character) || drawing(character) ? 1.1 : 3);
 }
+
+const widthOfCode: number[] = [];
 
 /** How wide a text is at most when it is set, in ems. */
 export function emWidth(text: string): number {
   let sum = 0;
-  for (const character of text) {
-    let width = widths.get(character);
-    if (width === undefined) widths.set(character, (width = characterWidth(character)));
-    sum += width;
+  for (let at = 0; at < text.length; at++) {
+    sum += widthOfCode[text.charCodeAt(at)] ??= characterWidth(text[at]);
   }
   return sum;
 }
