@@ -41,9 +41,8 @@ export async function bundle(entry) {
   const { code } = await transform(outputFiles[0].text, {
     format: 'cjs',
     target,
-    minifyWhitespace: true,
-    minifySyntax: true,
-    // Names stay, and lines are short, so that a stack trace in a bug report can be read.
+    minify: true,
+    // Node prints the whole line on which an uncaught error was thrown.
     lineLimit: 200,
   });
   const hash = createHash('sha256').update(code).digest('hex');

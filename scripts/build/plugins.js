@@ -43,10 +43,11 @@ export const inkReplacements = {
 const meowEdits = [
   ["import { execFile } from 'node:child_process';", ''],
   ['promisify(execFile);', ''],
-  ['= requireNormalize();', '= (...args) => requireNormalize()(...args);'],
+  ['= requireNormalize();', '= () => {};'],
+  ['= requireLib$1();', '= {};'],
 ];
 
-/** On load, meow sets up a checker of licence names and Node's child processes, and uses neither. */
+/** On load, meow sets up child processes and checks for a package.json that we never have it read. */
 export const quickMeow = {
   name: 'quick-meow',
   setup(build) {

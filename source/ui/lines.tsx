@@ -1,4 +1,4 @@
-import { Box, Text } from 'ink';
+import { Box, Transform } from 'ink';
 import { useContext, type ReactElement, type ReactNode } from 'react';
 import { toAscii } from '../report/ascii.js';
 import { fitLine, gap, lineWidth, piece, type Line, type Look } from './line.js';
@@ -28,11 +28,14 @@ function paintedRows(lines: readonly Line[], { width, height }: Area, theme: The
   );
 }
 
-/** One `Text` for a whole block, since Ink's cost goes by the number of nodes. */
+/**
+ * One node for a whole block. Its text is blank lines, which are swapped for the rows as Ink draws
+ * them: the size is known already, and new text would make Ink measure it and lay out again.
+ */
 function Block({ rows, width }: { rows: readonly string[]; width: number }): ReactElement {
   return (
     <Box width={width} height={rows.length} flexShrink={0}>
-      <Text>{rows.join('\n')}</Text>
+      <Transform transform={(_, row) => rows[row]}>{rows.map(() => ' ').join('\n')}</Transform>
     </Box>
   );
 }

@@ -25,7 +25,7 @@ function lines(glyphs: string[], pieces: number) {
   return fc.array(line, { maxLength: size.rows }).map((all) => all.join('\n'));
 }
 
-/** Every cell of an xterm that has been sent this text. */
+/** Every cell of an xterm that has been sent this text, as far as the eye can tell. */
 async function shownBy(text: string): Promise<string[]> {
   const terminal = new xterm.Terminal({
     cols: size.columns,
@@ -38,7 +38,9 @@ async function shownBy(text: string): Promise<string[]> {
       .getLine(Math.floor(at / size.columns))!
       .getCell(at % size.columns)!;
     const marks = [cell.isBold(), cell.isDim(), cell.isInverse(), cell.isUnderline()].map(Boolean);
-    return [cell.getChars() || ' ', cell.getFgColor(), cell.getBgColor(), marks].join();
+    const glyph = cell.getChars() || ' ';
+    if (glyph === ' ' && cell.isBgDefault() && !cell.isInverse() && !cell.isUnderline()) return '';
+    return [glyph, cell.getFgColor(), cell.getBgColor(), marks].join();
   });
 }
 

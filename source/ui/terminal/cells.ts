@@ -52,13 +52,8 @@ export function resize({ glyphs, styles }: Cells, width: number): void {
   styles.fill(PLAIN, length);
 }
 
-/** Columns `from` to `to` as text and colour codes, for a terminal that is now in `style`. */
-export function textOf({ glyphs, styles }: Cells, from: number, to: number, style: Style): string {
-  let text = '';
-  let current = style;
-  for (let column = from; column < to; column++) {
-    if (styles[column] !== current) text += sgrBetween(current, (current = styles[column]));
-    text += glyphs[column];
-  }
-  return text;
+/** As text and colour codes, from the plain style and back to it. */
+export function textOf({ glyphs, styles }: Cells): string {
+  const text = glyphs.map((glyph, at) => sgrBetween(styles[at - 1] ?? PLAIN, styles[at]) + glyph);
+  return text.join('') + sgrBetween(styles.at(-1) ?? PLAIN, PLAIN);
 }

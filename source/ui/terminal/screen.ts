@@ -1,6 +1,6 @@
-import { cellsOf, resize, textOf, type Cells } from './cells.js';
+import { cellsOf, resize, type Cells } from './cells.js';
 import type { Size } from './size.js';
-import { PLAIN, sgrBetween, withoutColour, type Style } from './style.js';
+import { isPlainOnSpace, PLAIN, sgrBetween, withoutColour, type Style } from './style.js';
 
 /** Writing this many unchanged cells again costs no more than jumping over them. */
 const SHORTEST_JUMP = 4;
@@ -32,14 +32,19 @@ export class Screen {
       } else this.rewrite(row, cells);
       this.shown[row] = { line, cells };
     }
-    this.resetStyle();
+    this.setStyle(PLAIN);
     return this.output;
   }
 
   private read(line: string, columns: number): Cells {
     const cells = cellsOf(line);
     resize(cells, columns);
-    return this.hasColour ? cells : { ...cells, styles: cells.styles.map(withoutColour) };
+    const { glyphs, styles } = cells;
+    for (let at = 0; at < columns; at++) {
+      if (!this.hasColour) styles[at] = withoutColour(styles[at]);
+      if (glyphs[at] === ' ' && isPlainOnSpace(styles[at])) styles[at] = PLAIN;
+    }
+    return cells;
   }
 
   private patch(row: number, before: Cells, cells: Cells): void {
@@ -58,7 +63,7 @@ export class Screen {
   private rewrite(row: number, cells: Cells): void {
     const { glyphs, styles } = cells;
     const end = glyphs.findLastIndex((glyph, at) => glyph !== ' ' || styles[at] !== PLAIN) + 1;
-    this.resetStyle();
+    this.setStyle(PLAIN);
     this.output += `${moveTo(row, 0)}\x1b[K`;
     let from = 0;
     for (let column = 1; column < end; column++) {
@@ -70,14 +75,18 @@ export class Screen {
     if (from < end) this.write(cells, from, end);
   }
 
-  private write(cells: Cells, from: number, to: number): void {
-    this.output += textOf(cells, from, to, this.style);
-    this.style = cells.styles[to - 1];
+  /** The style is not changed for a space that would look the same. */
+  private write({ glyphs, styles }: Cells, from: number, to: number): void {
+    for (let at = from; at < to; at++) {
+      const isBlank = glyphs[at] === ' ' && styles[at] === PLAIN;
+      if (!isBlank || !isPlainOnSpace(this.style)) this.setStyle(styles[at]);
+      this.output += glyphs[at];
+    }
   }
 
-  private resetStyle(): void {
-    this.output += sgrBetween(this.style, PLAIN);
-    this.style = PLAIN;
+  private setStyle(style: Style): void {
+    this.output += sgrBetween(this.style, style);
+    this.style = style;
   }
 }
 

@@ -12,6 +12,7 @@ const BACKGROUND = 20;
 const FIELD = 0x3ff;
 const INDEXED = 256;
 const BOLD_AND_DIM = 0b110;
+const BOLD_DIM_AND_COLOUR = BOLD_AND_DIM | (FIELD << FOREGROUND);
 
 const fieldOf = (style: Style, shift: number): number => (style >> shift) & FIELD;
 
@@ -21,6 +22,11 @@ function withField(style: Style, shift: number, value: number): Style {
 
 export function withoutColour(style: Style): Style {
   return style & FIELD;
+}
+
+/** Whether a space in this style looks like a plain one. */
+export function isPlainOnSpace(style: Style): boolean {
+  return (style & ~BOLD_DIM_AND_COLOUR) === 0;
 }
 
 function afterCode(style: Style, code: number): Style {

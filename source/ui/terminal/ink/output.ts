@@ -1,6 +1,6 @@
 import { textWidth } from '../../../support/text.js';
 import { cellsOf, resize, textOf, withoutSgr, type Cells } from '../cells.js';
-import { PLAIN, sgrBetween } from '../style.js';
+import { PLAIN } from '../style.js';
 
 type Transformer = (line: string, index: number) => string;
 
@@ -78,8 +78,7 @@ function overlaid(row: Row, over: Cells, x: number, from: number, to: number): R
     cells.glyphs[column] = over.glyphs[column - x] ?? ' ';
     cells.styles[column] = over.styles[column - x] ?? PLAIN;
   }
-  const text = textOf(cells, 0, width, PLAIN) + sgrBetween(cells.styles[width - 1], PLAIN);
-  return { text, width };
+  return { text: textOf(cells), width };
 }
 
 function blankGlyphAcross(glyphs: string[], edge: number): void {
