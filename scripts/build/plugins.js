@@ -84,13 +84,16 @@ export const lazyLibraries = {
   },
 };
 
-/** An import of one of Node's modules would be hoisted to the start. A `require` stays in place. */
+/** A library's import of one of Node's modules would be hoisted to the start of every run. */
 export const lazyBuiltins = {
   name: 'lazy-builtins',
   setup(build) {
-    build.onResolve({ filter: /^[a-z_:/]+$/ }, ({ path, kind }) =>
-      isBuiltin(path) && kind !== 'require-call' ? { path, namespace: 'builtin' } : undefined,
-    );
+    build.onResolve({ filter: /^[a-z_:/]+$/ }, ({ path, kind, importer }) => {
+      const isImport = isBuiltin(path) && kind !== 'require-call';
+      // The bundle is a script, in which `import()` of a real module is not available.
+      const isLazy = importer.includes('node_modules') || kind === 'dynamic-import';
+      return isImport && isLazy ? { path, namespace: 'builtin' } : undefined;
+    });
     build.onLoad({ filter: /./, namespace: 'builtin' }, ({ path }) => ({
       contents: `module.exports = require('${path}');`,
     }));
