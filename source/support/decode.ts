@@ -57,18 +57,19 @@ function decodeNarrow(bytes: Uint8Array): string {
     .replace(/[\x80-\x9f]/g, (control) => windowsRow[control.charCodeAt(0) - 0x80]);
 }
 
-function isBinary(text: string): boolean {
+/** `tolerated` is how many control characters may be strays. */
+function isBinary(text: string, tolerated: number): boolean {
   if (text.includes('\0') || text.startsWith('%PDF-')) return true;
   const sample = text.slice(0, SAMPLE);
   const controls = sample.replaceAll('\x1b', '').match(/[^\P{Cc}\s]|\ufffd/gu)?.length ?? 0;
-  return controls > 8 && controls > sample.length / 16;
+  return controls > tolerated && controls > sample.length / 16;
 }
 
 /** A file's text, whatever its encoding and line ends. */
 export function decodeSource(name: string, bytes: Uint8Array): Source {
   const wide = wideEncoding(bytes);
   const text = wide ? decodeWide(bytes, wide) : decodeNarrow(bytes);
-  if (isBinary(text)) {
+  if (isBinary(text, wide ? 1 : 8)) {
     throw new Problem(`${name} is a binary file, not text`, {
       hint: 'if it is a document, copy its text into a plain text file',
     });

@@ -73,6 +73,7 @@ export class Glue {
 
   /** The symbols that a run most likely stands for. */
   guess(run: Run): string[] {
+    if (run.text.length === 1) return [run.text];
     const parts = this.aroundNames(run, this.isCompact && !run.isSpaced);
     return parts ?? (this.isRowOfTerminals(run) ? this.lettersOf(run.text) : [run.text]);
   }
@@ -90,7 +91,7 @@ export class Glue {
 
   /** `ab` or `01`, but not `id`, `skip` or `x1`. */
   private isRowOfTerminals({ text, isSpaced }: Run): boolean {
-    if (!this.hasShortNames || !/^[\p{Ll}\p{N}]+$/u.test(text) || this.isWord(text)) return false;
+    if (!this.hasShortNames || this.isWord(text) || !/^[\p{Ll}\p{N}]+$/u.test(text)) return false;
     if (this.areKnown(text)) return this.isCompact || !isSpaced;
     return this.isCompact && !isSpaced && !/^\p{L}\d+$/u.test(text);
   }
@@ -110,10 +111,10 @@ export class Glue {
    * A lenient guess allows for one capital that has no rules.
    */
   private aroundNames(run: Run, isLenient: boolean): string[] | undefined {
-    if (this.declared.has(run.text) || !cased.test(run.text)) return undefined;
+    if (run.text.length === 1 || this.declared.has(run.text)) return undefined;
     const letters = this.lettersOf(run.text);
     const names = letters.filter((each) => this.nonterminals.has(each));
-    if (names.length === 0 || letters.length === 1) return undefined;
+    if (names.length === 0 || letters.length === 1 || !cased.test(run.text)) return undefined;
     if (!names.every(isShort)) {
       return names.length === letters.length && names.every(isUpper) ? letters : undefined;
     }

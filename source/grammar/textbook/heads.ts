@@ -1,5 +1,6 @@
 /** The start of a rule: an optional number or label, a name and an arrow. */
 import type { Span } from '../../support/source-text.js';
+import { initial, inName } from './characters.js';
 import { plainName } from './plain.js';
 
 export interface Head extends Span {
@@ -14,18 +15,23 @@ export interface Head extends Span {
 }
 
 /** These can hardly be anything but an arrow. `®` and `à` are arrows that lost their font. */
-const arrow = String.raw`-{1,4} ?>|={1,2}>|:: ?=|-?[→⟶⇒⟹➔➙➛➜➝➞➡↦⇾⇨⭢⩴🡒🡢🡪]\ufe0f?|\\(?:to|[rR]ightarrow|longrightarrow)\b|(?<=\s)[®à](?=\s)`;
+const arrow = [
+  '-{1,4} ?>|={1,2}>|:: ?=',
+  String.raw`-?(?:[→⟶⇒⟹➔➙➛➜➝➞➡↦⇾⇨⭢⩴]|🡒|🡢|🡪)\ufe0f?`,
+  String.raw`\\(?:to|[rR]ightarrow|longrightarrow)\b`,
+  String.raw`(?<=\s)[®à](?=\s)`,
+].join('|');
 /** These are arrows only in a grammar that has no other. */
 const weakArrows = [':=|≔', '::?(?!=)', '=', '<-|←'];
 
-export const angleName = String.raw`[<⟨〈〈‹][\p{L}\p{N}_](?:[\p{L}\p{M}\p{N}_' .\/-]{0,78}[\p{L}\p{M}\p{N}_'])?[>⟩〉〉›]`;
-const bareName = String.raw`\$?[\p{L}_](?:[\p{L}\p{M}\p{N}_]|[.-](?=[\p{L}\p{N}])){0,200}['″]{0,9}\d?`;
-const name = String.raw`(?<name>${angleName}'{0,3}|${bareName})`;
+export const angleName = `[<⟨〈〈‹][${inName}][${inName}' ./-]{0,80}(?<! |-)[>⟩〉〉›]'{0,3}`;
+const bareName = String.raw`\$?[${initial}][${inName}.-]{0,200}(?<![.-])['″]{0,9}\d?`;
+const name = `(?<name>${angleName}|${bareName})`;
 const number = String.raw`(?:[(\[]?(?:[rRpP]|[Rr]ule )?(?<number>\d{1,6})(?:[)\]][.:]?|[.:]|(?=\s))|\(?[a-z]\)|\(?[ivx]{1,4}[.)](?=\s))`;
 const bullet = String.raw`(?:[•◦▪■●‣·➢►\uf000-\uf0ff]|[*>-](?=\s))`;
 const lead = String.raw`[ \t]*(?:${bullet}[ \t]*)?(?:${number}[ \t]*)??`;
 /** `G: S → …` or `P = { S → …` */
-const label = String.raw`(?:\p{L}[\p{L}\p{N} ]{0,20}(?::[ \t]*\{?|=[ \t]*\{)[ \t]*|\{[ \t]*)??`;
+const label = String.raw`(?:[${inName}][${inName} ]{0,20}(?::(?:[ \t]*\{)?|=[ \t]*\{)[ \t]*|\{[ \t]*)??`;
 
 export function withoutAngles(text: string): string {
   return plainName(text.replace(/[<⟨〈〈‹>⟩〉〉›]/g, ''));
@@ -43,14 +49,14 @@ export class Heads {
     arrows: string,
     readonly isWeak: boolean,
   ) {
-    const head = String.raw`${name}(?:[ \t]*|[ \t]*\n\s{0,80}(?=[:=]))(?<arrow>${arrows})`;
-    this.atLine = new RegExp(lead + (isWeak ? '' : label) + head, 'duy');
+    const head = String.raw`${name}[ \t]*(?:\n\s{0,80}(?=[:=]))?(?<arrow>${arrows})`;
+    this.atLine = new RegExp(lead + (isWeak ? '' : label) + head, 'dy');
     this.inLine = new RegExp(
       String.raw`(?<=[\s,;])(?:(?<=[\s,;]\s)${number}[ \t]{0,4})?${head}`,
-      'dug',
+      'dg',
     );
-    this.alternative = new RegExp(String.raw`${lead}(?:(?=\|)|(?<arrow>${arrows}))`, 'uy');
-    this.anyArrow = new RegExp(arrows, 'u');
+    this.alternative = new RegExp(String.raw`${lead}(?:(?=\|)|(?<arrow>${arrows}))`, 'y');
+    this.anyArrow = new RegExp(arrows);
   }
 
   /** By the arrow that a text uses, if any of its lines starts a rule. */

@@ -80,7 +80,7 @@ class LineReader {
     const arrow = this.heads.isWeak ? -1 : content.search(this.heads.anyArrow);
     const isHeading =
       this.groups.length === 0 &&
-      /\p{L}{3} .*\p{L}{3}/u.test(content.slice(0, Math.min(arrow, 80)));
+      /\p{L}{3} .*\p{L}{3}/u.test(content.slice(0, Math.max(0, Math.min(arrow, 80))));
     if (arrow >= 0 && (!isHeading || content.includes('|'))) {
       throw this.remarks.problem(
         'the left side of a rule must be one nonterminal',
@@ -200,7 +200,7 @@ export function layoutOf(remarks: Remarks, text: string): Layout {
   closeSet(text, groups);
   dropMarginNumbers(text, groups);
   for (const title of reader.titles) {
-    if (!/^\p{Lu}'*\s*[^\p{L}\s][^({]*$/u.test(text.slice(title.start, title.end))) continue;
+    if (!/^[A-Z]'?\s*[-=:>~←][^({]*$/.test(text.slice(title.start, title.end))) continue;
     remarks.warn('this line has no arrow, so it is read as a title', title, EXAMPLE);
   }
   return { groups, directives: reader.directives };

@@ -2,6 +2,7 @@
 import type { Span } from '../../support/source-text.js';
 import { matchAt, quoteEnd, unescaped } from '../literals.js';
 import type { Remarks } from '../remarks.js';
+import { inName } from './characters.js';
 import { angleName, withoutAngles, type Head } from './heads.js';
 
 export interface Piece extends Span {
@@ -11,13 +12,13 @@ export interface Piece extends Span {
   readonly text: string;
 }
 
-const angled = new RegExp(`${angleName}'{0,3}`, 'uy');
-const afterName = /(?<=[\p{L}\p{M}\p{N}_]'{0,9})/uy;
-const quotedSign = /'[^\p{L}\p{N}\s'|]{1,3}'/uy;
+const angled = new RegExp(angleName, 'y');
+const afterName = new RegExp(`(?<=[${inName}]'{0,9})`, 'y');
+const quotedSign = /'[!-&(-/:-@[-^{}~]{1,3}'/y;
 const quotedQuote = /'''(?!\S)|'\\'(?!\S)|' '|" "|`[^\s`']{1,40}[`']/y;
 /** `||` between two operands, or the end marker `-|` after one. */
 const barredSign =
-  /(?<=[^\s|] {0,9})\|\|(?= {0,9}[^\s|])|(?<=[\p{L}>'] {0,9})-\|(?= {0,9}[.;]? {0,9}(?:\n|$))/uy;
+  /(?<=[^\s|] {0,9})\|\|(?= {0,9}[^\s|])|(?<=[\w>'] {0,9})-\|(?= {0,9}[.;]? {0,9}$)/my;
 /** The braces of a syntax-directed definition, known by an attribute or a call. */
 const semanticAction =
   /\{(?=[^{}\n]{0,200}?(?:\$[$\d]|\w\.\w+ ?:?=|\bprint\w* ?\())[^{}\n]{0,400}\}/y;

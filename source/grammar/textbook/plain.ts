@@ -20,7 +20,7 @@ const lookAlikes: readonly (readonly [RegExp, string])[] = [
 const blank = (text: string): string => text.replace(/[^\n]/g, ' ');
 
 export function plainText(text: string): string {
-  const primed = text.replace(/(?<=\p{L}) ′/gu, "' ");
+  const primed = text.replace(/(?<=\w) ′/g, "' ");
   return lookAlikes
     .reduce((result, [pattern, plain]) => result.replace(pattern, plain), primed)
     .replace(/\\mid\b/g, '|   ');

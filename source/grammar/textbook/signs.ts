@@ -1,27 +1,29 @@
 /** Cuts bare text into runs of letters and the signs between them. */
 import { matchAt } from '../literals.js';
+import { inName } from './characters.js';
 
-const letters = /[\p{L}\p{M}\p{N}_][\p{L}\p{M}\p{N}_'″]*/uy;
+const letters = new RegExp(`[${inName}][${inName}'″]*`, 'y');
 /** `string-literal`, but not `a-b`, `E-T` or `id-id`. */
 const hyphenated = /\p{L}{2,40}(?:-\p{L}[\p{L}\p{N}]{0,40}){1,9}(?![\p{L}\p{N}])/uy;
 const operator =
   /\.\.\.?|::=?|[=!]==|<=>|<<=|>>=|[-+*/%&^:<>=!~]=|[-=]>|<[->]|\+\+|--|\*\*|<<|>>|&&|\/\/|\\[a-z]+/y;
 const character = /[^]\p{M}*/uy;
 /** Text that is one symbol whatever is in it: signs without brackets, a tag, `$end` or `#if`. */
-const whole = /^(?:[^\p{L}\p{N}()[\]{},;]+|<\/?[a-zA-Z]\w*\/?>|[$#@%\\.]\p{Ll}{3,}|\d+\.\d+)$/u;
+const whole = new RegExp(
+  String.raw`^(?:[^${inName}()[\]{},;]+|</?[a-zA-Z]\w*/?>|[$#@%\\.][a-z]{3,}|\d+\.\d+)$`,
+);
 
 const LONGEST_NAME = 80;
-const nameEnd = /[\p{L}\p{N}_]/u;
 
-export function isLetters(run: string): boolean {
-  return /^[\p{L}\p{M}\p{N}_]/u.test(run);
+export function isLetters(text: string): boolean {
+  return matchAt(letters, text, 0) !== undefined;
 }
 
 /** The longest of `names` that has a hyphen or a dot in it and stands at `at`. */
 function compoundAt(text: string, at: number, names: ReadonlySet<string>): string | undefined {
   for (let end = Math.min(text.length, at + LONGEST_NAME); end > at + 2; end--) {
     const name = text.slice(at, end);
-    if (!nameEnd.test(text[end] ?? '') && names.has(name) && /[.-]/.test(name)) return name;
+    if (names.has(name) && /[.-]/.test(name) && !isLetters(text.charAt(end))) return name;
   }
   return undefined;
 }
@@ -33,9 +35,7 @@ function lettersAt(text: string, at: number, names: ReadonlySet<string>): string
   if (declared) return declared;
   const compound = matchAt(hyphenated, text, at);
   const parts = compound?.split('-') ?? [];
-  const isDifference = parts.every(
-    (part) => names.has(part) || /^(?:id|num|int|\p{Lu})$/u.test(part),
-  );
+  const isDifference = parts.every((part) => names.has(part) || /^(?:id|num|int|.)$/.test(part));
   return isDifference ? run : compound;
 }
 

@@ -66,8 +66,10 @@ function asStartRule(
     return undefined;
   if (marker && (isNonterminal(marker) || !endMarker.test(marker.text))) return undefined;
   if (![undefined, head.name, start.text].includes(declaredStart)) return undefined;
+  // S0 → S is marked by its zero, but A0 → A1 only begins a series.
+  const isZeroth = /\D[0₀]$/.test(head.name) && !/[\d₀-₉]$/.test(start.text);
   const isMarked =
-    marker !== undefined || head.number === 0 || /'$|\D[0₀]$|^\$accept$/.test(head.name);
+    marker !== undefined || head.number === 0 || isZeroth || /'$|^\$accept$/.test(head.name);
   const isUsed = (piece: Piece): boolean =>
     piece.text === (isNonterminal(piece) ? head.name : marker?.text);
   const isAlone = alternatives.every(

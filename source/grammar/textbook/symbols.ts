@@ -1,10 +1,11 @@
 import type { Span } from '../../support/source-text.js';
 import { builtIn, type DraftSymbol } from '../draft.js';
 import { bareName, quotedName } from '../literals.js';
+import { initial, inName } from './characters.js';
 import type { Head } from './heads.js';
 import type { Piece } from './pieces.js';
 
-const identifier = /^[\p{L}_][\p{L}\p{M}\p{N}_' -]*$/u;
+const identifier = new RegExp(`^[${initial}][${inName}' -]*$`);
 
 function terminalOf({ kind, text, start, end }: Piece): DraftSymbol {
   const isNamed = kind !== 'quoted' && identifier.test(text);

@@ -7,7 +7,8 @@ const significant = /[{}'"`/\\$]|%\}/g;
 /** Where an operand is due, a slash can only open a regular expression of JavaScript. */
 const regularExpression =
   /(?<=(?:[(,=:[!&|?{;]|return) {0,8})\/(?:\\.|\[(?:\\.|[^\]\\\n]){0,80}\]|[^/[\\\n]){1,200}\//y;
-const digitSeparator = /(?<=\b\d\w{0,40})'\w/y;
+/** In `1'000` or `x'`, but not after a prefix or a keyword as in `L'a'` or `case'a'`. */
+const looseApostrophe = /(?<=\b\d\w{0,40}|\b(?![uUL]')[a-zA-Z])'/y;
 const rawStringOpening = /(?<=\b(?:u8|[uUL])?R)"[^\s()\\"]{0,16}\(/y;
 const characterLiteral = /'(?:\\[^]|[^'\\\n]){0,400}'/y;
 const valueReference = /\$(?:<(?:->|[^>\n]){0,200}>+)?(\$|\d+|\[[\w.-]+\]|[A-Za-z_]\w*)/y;
@@ -51,7 +52,7 @@ function skip(remarks: Remarks, at: number): number {
       return end > at ? end : at + (matchAt(regularExpression, text, at)?.length ?? 1);
     }
     case "'":
-      if (matchAt(digitSeparator, text, at)) return at + 1;
+      if (matchAt(looseApostrophe, text, at)) return at + 1;
       return at + (matchAt(characterLiteral, text, at)?.length ?? 1);
     case '"':
     case '`':
