@@ -73,7 +73,7 @@ export function* readDebugLog(grammar: Grammar, log: Source, limits: Limits): Jo
   if (first.count > 1) add('note', `${log.name} holds more than one parse; the first was read`);
   if (run.isSplit)
     add('note', 'the real parser split its stack; its steps are known only up to there');
-  if (!run.isFinished && !hasGivenUp)
+  if (!run.hasAllTokens && !hasGivenUp)
     add('warning', `${log.name} ends before the parse does, so tokens may be missing`);
   return {
     tokens: list.toTokens(notes),

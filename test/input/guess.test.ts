@@ -22,6 +22,25 @@ test.each([
   expect(read(anyOrder(terminals), text)).toBe(terminals);
 });
 
+test('a string comes in parts where its quotes are tokens', () => {
+  const grammar = anyOrder('STRING_START STRING_TEXT STRING_END');
+  expect(read(grammar, '"a b" ""')).toBe(
+    'STRING_START STRING_TEXT STRING_END STRING_START STRING_END',
+  );
+});
+
+test('a quoted literal is a string if the text also has it bare', () => {
+  const grammar = anyOrder("ID STRING ',' '+'");
+  expect(read(grammar, "x, ',' '+'")).toBe("ID ',' STRING '+'");
+});
+
+test('of two terminals with one spelling, the one that fits is taken', () => {
+  const grammar = grammarOf(
+    `%token ID IF "'if'" IF_MOD "'if' modifier"\n%%\ns: ID | IF ID s | s IF_MOD ID;`,
+  );
+  expect(read(grammar, 'if a b if c')).toBe(`"'if'" ID ID "'if' modifier" ID`);
+});
+
 test('a keyword never splits a name', () => {
   expect(read(anyOrder('LET IN TO NAME'), 'let letter into letin')).toBe('LET NAME NAME NAME');
 });

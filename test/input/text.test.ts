@@ -122,6 +122,11 @@ describe('text that is no token', () => {
     expect(hint).toContain('while, cond, do and skip');
   });
 
+  test.each(['c', 'S'])('is the one letter %s where terminals are letters', (letter) => {
+    const problem = problemOf(() => read(grammarOf('S -> aSb | s'), `aa${letter}bb`));
+    expect([marked(problem), problem.place?.start]).toEqual([letter, 2]);
+  });
+
   test('may be an open quote', () => {
     expect(problemOf(() => read(anyOrder('STRING'), '"abc')).message).toContain('never closed');
   });

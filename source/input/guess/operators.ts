@@ -1,9 +1,13 @@
 import type { Grammar } from '../../grammar/grammar.js';
 import type { SymbolId } from '../../grammar/ids.js';
-import { addTo, joined, terminalsNamed, words } from './stems.js';
+import { addTo, joined, partTest, terminalsNamed, words } from './stems.js';
 
-const brackets = (side: string, kinds: string): string =>
-  [...joined(words(side), words(kinds)), ...joined(words(kinds), words(side))].join(' ');
+/** `lparen`, `parenopen` and so on. Of the pairs of initials only `lp` and `rp` are evident. */
+function brackets(sides: string, kinds: string): string {
+  const names = [...joined(words(sides), words(kinds)), ...joined(words(kinds), words(sides))];
+  return names.filter((name) => name.length > 2 || /^[lr]/.test(name)).join(' ');
+}
+
 const [LEFT, RIGHT] = ['l left open o', 'r right close closed c'];
 const ROUND = 'paren par parenthesis parentheses parens round p';
 const SQUARE = 'bracket brack square squarebracket sqbracket sqb sb';
@@ -11,8 +15,8 @@ const CURLY = 'brace curly curlybrace curlybracket curl cb';
 
 /** Conventional names, the likeliest first. */
 const characterNames = (): Record<string, string> => ({
-  '(': brackets(LEFT, ROUND).replace(/\b(?:op|po|pl|pr|pc)\b/g, ''),
-  ')': brackets(RIGHT, ROUND).replace(/\b(?:op|po|pl|pr|pc)\b/g, ''),
+  '(': brackets(LEFT, ROUND),
+  ')': brackets(RIGHT, ROUND),
   '[': brackets(LEFT, SQUARE),
   ']': brackets(RIGHT, SQUARE),
   '{': brackets(LEFT, CURLY),
@@ -98,16 +102,19 @@ const lookalikes = [
   '! ¬',
 ];
 
-function namesByOperator(): Map<string, string[]> {
+/** Only the words that the grammar has are combined, which leaves few names to look up. */
+function namesByOperator(grammar: Grammar): Map<string, string[]> {
+  const isPart = partTest(grammar);
+  const parts = (list: string): string[] => words(list).filter(isPart);
   const names = new Map(
-    Object.entries(characterNames()).map(([sign, list]) => [sign, words(list)]),
+    Object.entries(characterNames()).map(([sign, list]) => [sign, parts(list)]),
   );
   const namesOf = (sign: string): string[] => names.get(sign) ?? [];
   for (const [sign, list] of Object.entries(longerNames)) {
     const [first, ...rest] = Array.from(sign, namesOf);
-    names.set(sign, [...rest.reduce(joined, first), ...words(list)]);
+    names.set(sign, [...rest.reduce(joined, first), ...parts(list)]);
   }
-  const assign = words('assign asgn eq equal equals');
+  const assign = parts('assign asgn eq equal equals');
   for (const sign of words('+ - * / % ^ & | << >> **')) {
     const stems = [
       ...namesOf(sign),
@@ -135,7 +142,7 @@ function byConvention(
       names.flatMap((name) => [name, `${name}op`, `op${name}`]),
     ).filter(isUnspelled);
   const best = new Map<string, SymbolId[]>();
-  for (const [sign, names] of namesByOperator()) best.set(sign, named(names).slice(0, 1));
+  for (const [sign, names] of namesByOperator(grammar)) best.set(sign, named(names).slice(0, 1));
   const inFamilies = new Set<SymbolId>();
   for (const [signs, names] of Object.entries(families)) {
     const family = terminalsNamed(grammar, words(names)).filter(isUnspelled).slice(0, 1);

@@ -2,6 +2,7 @@ import type { Grammar } from '../../grammar/grammar.js';
 import { NONE } from '../../grammar/ids.js';
 import type { Job } from '../../support/job.js';
 import type { Limits } from '../../support/limits.js';
+import type { Problem } from '../../support/problem.js';
 import type { Source } from '../../support/source-text.js';
 import { Matcher } from '../pattern/matcher.js';
 import { isBounded } from '../pattern/pattern.js';
@@ -27,7 +28,7 @@ class Scanner {
   private readonly own: Matcher;
   private readonly ownStart: number;
   private readonly ownReadings: readonly Reading[];
-  /** The end of a word that means nothing as a whole, while the user's patterns take it apart. */
+  /** The end of a word that means nothing as a whole, while it is read piece by piece. */
   private brokenUntil = 0;
 
   constructor(
@@ -65,9 +66,14 @@ class Scanner {
     if (word && words.mayComeApart(word) && this.takeApart(end)) return;
     const name = word && words.asName(word);
     if (name) return this.take(name, end);
-    if (ownRule === NONE) throw noToken(this.grammar, this.list.source, text, { start: at, end });
+    if (ownRule === NONE && !(word && words.areLetters)) throw this.unreadable(end);
     this.brokenUntil = end;
-    this.take(this.ownReadings[ownRule], ownEnd);
+    this.takePiece(ownRule, ownEnd);
+  }
+
+  private unreadable(end: number): Problem {
+    const span = { start: this.at, end: this.vocabulary.words.areLetters ? this.at : end };
+    return noToken(this.grammar, this.list.source, this.text, span);
   }
 
   /** Between equal matches: `[a-z]+` leaves keywords alone, while `size_t|name` does not. */
@@ -99,7 +105,7 @@ class Scanner {
     const end = at + (piece?.text.length ?? 0);
     if (piece && end >= ownEnd) return this.take(piece.reading, end);
     if (ownRule !== NONE) return this.take(this.ownReadings[ownRule], ownEnd);
-    throw noToken(this.grammar, this.list.source, text, { start: at, end: this.brokenUntil });
+    throw this.unreadable(this.brokenUntil);
   }
 
   /** Reads a word as tokens that were run together, if all of it is. Longer pieces come first. */

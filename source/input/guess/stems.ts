@@ -84,6 +84,12 @@ export function terminalsNamed(grammar: Grammar, names: readonly string[]): Symb
   return [...new Set(names.flatMap((name) => stems.get(name) ?? []))];
 }
 
+/** Tells whether a word is a part of some name that `terminalsNamed` would find. */
+export function partTest(grammar: Grammar): (word: string) => boolean {
+  const all = [...compactStemsOf(grammar).keys()].join(' ');
+  return (word) => all.includes(word);
+}
+
 export const words = (list: string): string[] => list.trim().split(/\s+/);
 
 /** Every name made of one of the first words and one of the second. */

@@ -1,8 +1,9 @@
 import type { Grammar } from '../../grammar/grammar.js';
 import type { SymbolId } from '../../grammar/ids.js';
+import { nameOf, namesOf } from '../../grammar/names.js';
 import type { Classes } from './classes.js';
 import { readingOf, type Reading } from './reading.js';
-import { keywordKey, stemsOf, terminalsNamed, words } from './stems.js';
+import { guessableOf, keywordKey, stemsOf, terminalsNamed, words } from './stems.js';
 
 /** Keywords whose own names are commonly avoided, since Lex or C has taken them. */
 const renamed = { begin: 'xbegin pbegin bbegin beg', end: 'xend', function: 'func', null: 'nul' };
@@ -16,6 +17,10 @@ export interface Piece {
 
 /** What the words of a text may be. */
 export class Words {
+  /** Whether every terminal is one character, as in `S → aSb`, so that there are no words. */
+  readonly areLetters: boolean;
+  /** In a lecture's grammar, `A` is a nonterminal and never the terminal `a`. */
+  private readonly nonterminals: ReadonlySet<string>;
   private readonly spelled = new Map<string, Reading>();
   private readonly keywords = new Map<string, Reading>();
   private readonly name?: Reading;
@@ -37,6 +42,10 @@ export class Words {
       ids: readonly SymbolId[],
       others: readonly SymbolId[] = [],
     ): Reading | undefined => (ids.length > 0 ? readingOf('value', ids, others) : undefined);
+    this.areLetters = guessableOf(grammar).every((id) => /^'?.'?$/u.test(nameOf(grammar, id)));
+    this.nonterminals = new Set(
+      grammar.notation === 'textbook' ? namesOf(grammar, grammar.nonterminals) : [],
+    );
     this.name = valueOf(classes.name);
     this.capitalised = valueOf(classes.capitalised, classes.name);
     this.letter = valueOf(classes.letter);
@@ -48,11 +57,9 @@ export class Words {
   }
 
   readingOf(word: string): Reading | undefined {
-    return (
-      this.spelled.get(word) ??
-      this.keywords.get(word) ??
-      this.keywords.get(word.startsWith('_') ? keywordKey(word) : word.toLowerCase())
-    );
+    const spelled = this.spelled.get(word);
+    if (spelled || this.nonterminals.has(word)) return spelled;
+    return this.keywords.get(word.startsWith('_') ? keywordKey(word) : word.toLowerCase());
   }
 
   /** A word as a name of the user's own. */

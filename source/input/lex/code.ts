@@ -3,11 +3,12 @@
 /** Names, numbers, literals and signs. A member such as `a->b` is one word. */
 export type Code = readonly string[];
 
-const literal = /"[^"\\\n]*(?:\\[^][^"\\\n]*)*"|'(?:[^'\\\n]|\\.[^'\n]{0,8})'/;
-const other = /\w+(?:(?:->|\.)\w+)*|\+\+|--|&&|\|\||::|##|->|[-+*/%&|^<>=!]=|[^]/;
+// A repeated group has a bound, since the engine keeps a stack entry for each turn.
+const literal = /"[^"\\\n]*(?:\\[^][^"\\\n]*){0,9999}"?|'(?:[^'\\\n]|\\.[^'\n]{0,8})'/;
+const other = /\w+(?:(?:->|\.)\w+){0,9}|\+\+|--|&&|\|\||::|##|->|[-+*/%&|^<>=!]=|[^]/;
 
 function piecesFrom(at: number): RegExp {
-  const directive = /(?<=^|\n)[ \t]*#.*(?:(?<=\\)\n.*)*/;
+  const directive = /(?<=^|\n)[ \t]*#.*(?:(?<=\\)\n.*){0,9999}/;
   const blank = /\n|[^\S\n]+|\\\n|\/\/.*|\/\*[^]*?(?:\*\/|$)/;
   const pieces = new RegExp(
     `(${directive.source}|${blank.source})|${literal.source}|${other.source}`,

@@ -15,12 +15,14 @@ export interface Scope {
   readonly pathsOfCall: (name: string) => readonly Path[] | undefined;
 }
 
+const LONGEST_CALL = 20;
+
 const unfollowed = (what: string): Effect => ({ kind: 'unfollowed', what });
 
-function argumentsAt(code: Code, at: number): Code {
-  return code[at + 1] === '('
-    ? splitAt(code.slice(at + 2, closerOf(code, at + 1)), ',')[0]
-    : code.slice(at + 1, at + 2);
+/** The first argument of a call. One that we can follow is only a few words long. */
+function argumentAt(code: Code, at: number): Code {
+  const call = code.slice(at + 1, at + LONGEST_CALL);
+  return call[0] === '(' ? splitAt(call.slice(1, closerOf(call, 0)), ',')[0] : call.slice(0, 1);
 }
 
 function conditionChange(kind: 'begin' | 'push', operand: Code, scope: Scope): Effect {
@@ -38,17 +40,17 @@ function givingBack(operand: Code): Effect {
 
 function effectAt(code: Code, at: number, scope: Scope): Effect | undefined {
   const word = code[at];
-  if (word === 'BEGIN') return conditionChange('begin', argumentsAt(code, at), scope);
+  if (word === 'BEGIN') return conditionChange('begin', argumentAt(code, at), scope);
   if (word === 'REJECT') return unfollowed(word);
   if (code[at + 1] !== '(') return undefined;
-  if (word === 'yy_push_state') return conditionChange('push', argumentsAt(code, at), scope);
+  if (word === 'yy_push_state') return conditionChange('push', argumentAt(code, at), scope);
   if (word === 'yy_pop_state') return { kind: 'pop' };
   if (word === 'yymore') return { kind: 'more' };
-  if (word === 'yyless') return givingBack(argumentsAt(code, at));
+  if (word === 'yyless') return givingBack(argumentAt(code, at));
   if (/^(yy)?input$/.test(word)) return { kind: 'read' };
   if (/^(yy)?unput$/.test(word)) {
     const isLastCharacter = /^(\*yytext|yytext\[(0|yyleng-1)\])$/.test(
-      argumentsAt(code, at).join(''),
+      argumentAt(code, at).join(''),
     );
     return isLastCharacter ? { kind: 'less', count: -1 } : unfollowed(word);
   }

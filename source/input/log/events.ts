@@ -1,7 +1,7 @@
 import type { Span } from '../../support/source-text.js';
 
 /** What a line of a trace says, in whichever wording. */
-export type EventKind = keyof typeof wordings;
+type EventKind = keyof typeof wordings;
 
 export interface LogEvent extends Span {
   readonly kind: EventKind;

@@ -46,6 +46,11 @@ export class LoggedRun {
     this.rules = all.sort((a, b) => isUseless(a) - isUseless(b));
   }
 
+  /** Whether the scanner has reported the end, so that no token can be missing. */
+  get hasAllTokens(): boolean {
+    return this.isFinished || this.lookahead === this.grammar.end;
+  }
+
   follow(event: LogEvent): void {
     const number = Number(event.operand);
     switch (event.kind) {

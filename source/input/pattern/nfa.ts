@@ -13,7 +13,7 @@ export interface PatternRule {
 }
 
 /** With a test, it consumes a character. With nowhere to go, it accepts. */
-export interface NfaNode {
+interface NfaNode {
   readonly rule: number;
   readonly next: number[];
   readonly test?: CharacterTest;
