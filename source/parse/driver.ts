@@ -49,6 +49,8 @@ class Driver {
   position = 0;
   private top: NodeId = 0;
   private quietTokens = 0;
+  /** Bison reads a token only in a state that needs one, and cannot discard what it has not read. */
+  private hasLookahead = false;
   /** Whether `parse.lac` has yet to check the lookahead against the present stack. */
   private needsCheck: boolean;
   private readonly checksLookahead: boolean;
@@ -79,9 +81,9 @@ class Driver {
     const state = this.history.state(this.top);
     const token = terminalAt(this.table.grammar, this.tokens, this.position);
     const action = this.visitAction(state, token) ?? this.tableAction(state, token);
-    if (has(this.table.row(state).contested, token)) {
-      this.contestedSteps.push(this.history.stepCount);
-    }
+    const { contested, readsToken } = this.table.row(state);
+    if (has(contested, token)) this.contestedSteps.push(this.history.stepCount);
+    this.hasLookahead ||= readsToken;
     if (isReduce(action)) return this.reduce(action);
     if (isShift(action)) return this.shift(action, token);
     this.history.keep(action, this.top, this.position);
@@ -123,8 +125,10 @@ class Driver {
 
   private shift(action: Action, token: SymbolId): Result | undefined {
     this.quietTokens = Math.max(0, this.quietTokens - 1);
+    this.hasLookahead = false;
     // A scanner gives the end marker again and again, so shifting it consumes nothing.
     if (token === this.table.grammar.end) {
+      this.needsCheck = this.checksLookahead;
       return this.pushInPlace(action, shiftTarget(action), this.top);
     }
     this.position++;
@@ -153,16 +157,22 @@ class Driver {
     const { history, table } = this;
     const { error, end } = table.grammar;
     this.faults.push({ step: history.stepCount - 1, isReported: this.quietTokens === 0 });
-    const mustDiscard = this.quietTokens === QUIET_TOKENS;
+    const failsAgain = this.quietTokens === QUIET_TOKENS;
+    const mustDiscard = failsAgain && this.hasLookahead;
     if (error === undefined || (mustDiscard && token === end)) return 'rejected';
     const catcher = this.nodeThatShifts(error);
     if (catcher === NONE) return 'rejected';
-    if (mustDiscard) history.keep(DISCARD, this.top, ++this.position);
+    if (mustDiscard) {
+      history.keep(DISCARD, this.top, ++this.position);
+      this.hasLookahead = false;
+    }
     while (this.top !== catcher) {
       this.top = history.below(this.top);
       history.keep(POP, this.top, this.position);
     }
-    this.pushToken(table.action(history.state(catcher), error));
+    const shift = table.action(history.state(catcher), error);
+    if (failsAgain && !mustDiscard) return this.pushInPlace(shift, shiftTarget(shift), catcher);
+    this.pushToken(shift);
     this.quietTokens = QUIET_TOKENS;
     return undefined;
   }

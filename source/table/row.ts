@@ -1,7 +1,7 @@
 import type { Automaton, State } from '../automaton/automaton.js';
 import { NONE, type StateId } from '../grammar/ids.js';
-import { members, setOf, type BitSet } from '../support/bit-set.js';
-import { ERROR, isShift, reduceBy, shiftTo, type Action } from './action.js';
+import { emptySet, members, setOf, type BitSet } from '../support/bit-set.js';
+import { ACCEPT, ERROR, isShift, reduceBy, shiftTo, type Action } from './action.js';
 import type { Cell } from './cell.js';
 
 /** A state's part of the ACTION table, as the driver reads it. */
@@ -26,6 +26,9 @@ export function buildRow(
   const state = automaton.states[id];
   const { core, targets, lookaheads } = state;
   const entries = new Int32Array(terminalCount).fill(NONE);
+  if (isFinal(automaton, state)) {
+    return { entries, fallback: ACCEPT, readsToken: false, contested: emptySet(terminalCount) };
+  }
   core.reductions.forEach((rule, at) => {
     for (const token of members(lookaheads[at])) entries[token] = reduceBy(rule);
   });
@@ -39,10 +42,14 @@ export function buildRow(
   return { entries, fallback, readsToken, contested: setOf(terminalCount, tokens) };
 }
 
+/** Bison accepts on entering this state, even if other rules with the end marker lead to it too. */
+function isFinal({ grammar }: Automaton, { core }: State): boolean {
+  return grammar.style === 'bison' && core.reductions[0] === 0;
+}
+
 function defaultReduction(automaton: Automaton, { core }: State, entries: Int32Array): Action {
   const { style, directives, error } = automaton.grammar;
   if (style === 'textbook' || core.reductions.length === 0) return ERROR;
-  if (core.reductions[0] === 0) return reduceBy(0);
   const policy = directives.defaultReduction ?? (automaton.method === 'lr1' ? 'accepting' : 'most');
   if (policy === 'accepting') return ERROR;
   if (core.reductions.length === 1 && core.shiftCount === 0) return reduceBy(core.reductions[0]);

@@ -65,7 +65,8 @@ function rulesOf(
     return fc.noBias(fc.record({ lhs: fc.constant(nonterminals[index]), rhs, prec }));
   };
   const any = rule([...tokens, ...nonterminals, ...(options.errorRules ? ['error'] : [])]);
-  const grounded = rule([...tokens, ...nonterminals.slice(index + 1)]);
+  const later = options.useless && index === 0 ? [] : nonterminals.slice(index + 1);
+  const grounded = rule([...tokens, ...later]);
   const first = options.useless && index > 0 ? fc.oneof(grounded, any) : grounded;
   return fc
     .tuple(first, fc.noBias(fc.array(any, { maxLength: 3 })), fc.nat(3))

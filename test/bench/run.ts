@@ -1,0 +1,39 @@
+/** `npm run bench -- [FOLDER OF REAL GRAMMARS] [--only check,long,terminal,conflicts]` */
+import { existsSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { packageRoot } from '../../source/commands/package-root.js';
+import { benchCheck } from './check.js';
+import { benchConflicts } from './conflicts.js';
+import { benchLong } from './long.js';
+import { heading } from './measure.js';
+import { benchTerminal } from './terminal.js';
+
+const { values, positionals } = parseArgs({
+  options: { only: { type: 'string' } },
+  allowPositionals: true,
+});
+const folder = resolve(positionals[0] ?? join(packageRoot(), '../shared/grammars'));
+
+const parts = new Map<string, () => unknown>([
+  ['check', () => benchCheck(folder)],
+  ['long', () => benchLong(folder)],
+  [
+    'terminal',
+    () => {
+      heading('The debugger in a pseudo-terminal');
+      return benchTerminal(existsSync(join(folder, 'postgres.y')) ? folder : undefined);
+    },
+  ],
+  ['conflicts', () => benchConflicts(folder)],
+]);
+
+const wanted = values.only?.split(',') ?? [...parts.keys()];
+const unknown = wanted.find((name) => !parts.has(name));
+if (unknown !== undefined) {
+  console.error(`--only: there is no part "${unknown}"; choose from ${[...parts.keys()].join(', ')}`);
+  process.exit(2);
+}
+console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}`);
+for (const name of wanted) await parts.get(name)!();
