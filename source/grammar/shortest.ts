@@ -7,6 +7,8 @@ import { NONE, type ItemId, type RuleId, type SymbolId } from './ids.js';
 export const TOKEN_COST = 2 ** 22;
 /** For a token that is used only where nothing else will do. */
 export const LAST_RESORT = TOKEN_COST * 2 ** 16;
+/** Keeps a derivation that doubles at every level from passing for an endless one. */
+const DEAREST = 2 ** 64;
 /** Between equals, a token with few uses and a short name wins: it is mostly a plain operand. */
 const ODDNESS_COST = 32;
 const MOST_ODDNESS = 64;
@@ -114,7 +116,7 @@ export class Shortest {
     );
     const ready = new Heap<RuleId>();
     const offer = (rule: RuleId): void => {
-      ruleCosts[rule] = 1 + this.costOf(grammar.rules[rule].rhs);
+      ruleCosts[rule] = Math.min(1 + this.costOf(grammar.rules[rule].rhs), DEAREST);
       // The fraction gives a tie to the earlier rule.
       ready.push(ruleCosts[rule] + rule / grammar.rules.length, rule);
     };

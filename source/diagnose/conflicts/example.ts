@@ -3,6 +3,7 @@ import { targetOf } from '../../automaton/automaton.js';
 import type { RuleId, StateId, SymbolId } from '../../grammar/ids.js';
 import type { Shortest } from '../../grammar/shortest.js';
 import { tokensOf } from '../../input/tokens.js';
+import { runParse } from '../../parse/driver.js';
 import type { Trace } from '../../parse/trace.js';
 import { finish, type Job } from '../../support/job.js';
 import type { Limits } from '../../support/limits.js';
@@ -68,7 +69,11 @@ export class Example {
   }
 
   private replay(): Job<Trace> {
-    return replay(this.table, tokensOf(this.table.grammar, this.tokens), this.actions, this.limits);
+    const { table, actions, limits } = this;
+    const tokens = tokensOf(table.grammar, this.tokens);
+    // The table itself has its rows filled already.
+    const isOwn = visitsFor(table, tokens, actions).length === 0;
+    return isOwn ? runParse(table, tokens, limits) : replay(table, tokens, actions, limits);
   }
 }
 

@@ -15,7 +15,7 @@ import { UnifyingSearch } from './unify.js';
 
 /** The work allowed at an effort of 1: to find stacks, and to prove a cell ambiguous. */
 const STACK_BUDGET = 1_000_000;
-const PROOF_BUDGET = 200_000;
+const PROOF_BUDGET = 100_000;
 /** The work, and the sentences, spent on bettering an example that goes against the table. */
 const POLISH_BUDGET = 20_000;
 const POLISH_TRIES = 12;

@@ -7,7 +7,7 @@ import type { Job } from '../../support/job.js';
 import { isReduce, reducedRule, type Action } from '../../table/action.js';
 import { buildTable } from '../../table/build.js';
 import { isConflict, type Cell } from '../../table/cell.js';
-import { surveyOf } from '../../table/survey.js';
+import { surveyTable } from '../../table/survey.js';
 import { Table } from '../../table/table.js';
 import { findRemedies, type Remedy } from '../remedy.js';
 import type { Explanation } from './explain.js';
@@ -17,11 +17,11 @@ import { findLoss } from './loss.js';
 export type Fix =
   /** Declarations under which an action wins, and no sentence was found to be lost by it. */
   | { readonly kind: 'precedence'; readonly action: Action; readonly remedy: Remedy }
-  /** `rule` stands for a mid-rule action, which should move past `distance` more symbols. */
-  | { readonly kind: 'mid-rule'; readonly rule: RuleId; readonly distance: number };
+  /** The `rules` stand for mid-rule actions, which should move past up to `distance` symbols. */
+  | { readonly kind: 'mid-rule'; readonly rules: readonly RuleId[]; readonly distance: number };
 
-/** Each place tried for a mid-rule action takes a new table. */
-const PLACES_TRIED = 3;
+/** Each takes a new table. The last is the end of the rule. */
+const DISTANCES = [1, 2, 3, Infinity];
 
 export function* findFixes(finder: ExampleFinder, { cell, verdict }: Explanation): Job<Fix[]> {
   if (!isConflict(cell) || verdict === 'false-conflict') return [];
@@ -31,20 +31,28 @@ export function* findFixes(finder: ExampleFinder, { cell, verdict }: Explanation
     : yield* byMoving(finder, cell);
 }
 
+/** A fix for each action that can safely win, the present winner first. */
 function* byPrecedence(finder: ExampleFinder, cell: Cell): Job<Fix[]> {
   const { table } = finder;
   const fixes: Fix[] = [];
   for (const action of cell.standing) {
-    for (const remedy of yield* findRemedies(table, cell, action)) {
-      const trial = new Table(table.automaton, { levels: remedy.levels, flips: [] });
-      if (isConflict(trial.cell(cell.state, cell.token))) continue;
-      if (!(yield* losesSentence(finder, trial, cell, action))) {
-        fixes.push({ kind: 'precedence', action, remedy });
-      }
-      break;
+    const trialOf = ({ levels }: Remedy): Table =>
+      new Table(table.automaton, { levels, flips: [] });
+    const remedy = (yield* findRemedies(table, cell, action))
+      .filter((each) => !isConflict(trialOf(each).cell(cell.state, cell.token)))
+      .sort((a, b) => upheaval(table, a) - upheaval(table, b))
+      .at(0);
+    if (remedy && !(yield* losesSentence(finder, trialOf(remedy), cell, action))) {
+      fixes.push({ kind: 'precedence', action, remedy });
     }
   }
   return fixes;
+}
+
+/** To overturn a settled cell is worse than to need a `%prec`. Conflicts are there to be settled. */
+function upheaval(table: Table, { levels, changed }: Remedy): number {
+  const overturned = changed.filter(({ state, token }) => !isConflict(table.cell(state, token)));
+  return 2 * overturned.length + Number(levels.some(({ rules }) => rules?.length));
 }
 
 function* losesSentence(
@@ -61,37 +69,38 @@ function* losesSentence(
 
 function* byMoving({ table, limits }: ExampleFinder, cell: Cell): Job<Fix[]> {
   const { grammar, automaton, resolution } = table;
-  const before = surveyOf(new Table(automaton, { ...resolution, flips: [] })).conflicts.length;
+  const rules = cell.standing
+    .filter(isReduce)
+    .map(reducedRule)
+    .filter((rule) => grammar.rules[rule].midRuleOf !== undefined);
+  if (rules.length === 0) return [];
+  const before = yield* surveyTable(new Table(automaton, { ...resolution, flips: [] }));
   const prefix = shortestPrefix(automaton, cell.state);
-  for (const rule of cell.standing.filter(isReduce).map(reducedRule)) {
-    const { lhs, midRuleOf } = grammar.rules[rule];
-    if (midRuleOf === undefined) continue;
-    const { rhs } = grammar.rules[midRuleOf];
-    const room = rhs.length - 1 - rhs.indexOf(lhs);
-    const distances = Array.from({ length: room }, (_, index) => index + 1);
-    for (const distance of distances.filter((each) => each < PLACES_TRIED || each === room)) {
-      const moved = withActionMoved(grammar, rule, midRuleOf, distance);
-      const trial = yield* buildTable(moved, automaton.method, limits, resolution.levels);
-      const { states } = trial.automaton;
-      const state = prefix.reduce((at, s) => (at === NONE ? at : targetOf(states[at], s)), 0);
-      if (state === NONE || isConflict(trial.cell(state, cell.token))) continue;
-      if (surveyOf(trial).conflicts.length < before) return [{ kind: 'mid-rule', rule, distance }];
-    }
+  for (const distance of DISTANCES) {
+    const moved = withActionsMoved(grammar, rules, distance);
+    const trial = yield* buildTable(moved, automaton.method, limits, resolution.levels);
+    const { states } = trial.automaton;
+    const state = prefix.reduce((at, s) => (at === NONE ? at : targetOf(states[at], s)), 0);
+    if (state === NONE || isConflict(trial.cell(state, cell.token))) continue;
+    const after = yield* surveyTable(trial);
+    if (after.conflicts.length < before.conflicts.length)
+      return [{ kind: 'mid-rule', rules, distance }];
   }
   return [];
 }
 
 /** At the end of its rule an action needs no symbol. */
-function withActionMoved(
-  grammar: Grammar,
-  rule: RuleId,
-  holder: RuleId,
-  distance: number,
-): Grammar {
-  const { lhs } = grammar.rules[rule];
-  const old = grammar.rules[holder];
-  const place = old.rhs.indexOf(lhs) + distance;
-  const others = old.rhs.filter((symbol) => symbol !== lhs);
-  const rhs = place < others.length ? others.toSpliced(place, 0, lhs) : others;
-  return assembleGrammar({ ...grammar, rules: grammar.rules.with(holder, { ...old, rhs }) });
+function withActionsMoved(grammar: Grammar, actions: readonly RuleId[], distance: number): Grammar {
+  const rules = [...grammar.rules];
+  for (const action of actions) {
+    const { lhs, midRuleOf = action } = rules[action];
+    const holder = rules[midRuleOf];
+    const place = holder.rhs.indexOf(lhs) + distance;
+    const others = holder.rhs.filter((symbol) => symbol !== lhs);
+    rules[midRuleOf] = {
+      ...holder,
+      rhs: place < others.length ? others.toSpliced(place, 0, lhs) : others,
+    };
+  }
+  return assembleGrammar({ ...grammar, rules });
 }

@@ -1,4 +1,4 @@
-import { isReduce } from '../../table/action.js';
+import { isReduce, kindOf } from '../../table/action.js';
 import { isConflict, type Cell } from '../../table/cell.js';
 import { allContestedCells, surveyOf } from '../../table/survey.js';
 import type { Table } from '../../table/table.js';
@@ -19,7 +19,7 @@ export function groupByCause(cells: Iterable<Cell>): ConflictGroup[] {
   const groups = new Map<string, { cells: Cell[]; isSettled: boolean }>();
   for (const cell of cells) {
     const isSettled = !isConflict(cell);
-    const key = `${isSettled} ${cell.candidates.map((a) => (isReduce(a) ? a : 'on')).join()}`;
+    const key = `${isSettled} ${cell.candidates.map((a) => (isReduce(a) ? a : kindOf(a))).join()}`;
     const group = groups.get(key);
     if (group) group.cells.push(cell);
     else groups.set(key, { cells: [cell], isSettled });

@@ -7,21 +7,24 @@ import { stackAt } from '../../parse/trace.js';
 import { childrenOf, rootsAt, ruleOf } from '../../parse/tree.js';
 import { addAll, type BitSet } from '../../support/bit-set.js';
 import { sortedIndexOf } from '../../support/search.js';
+import { isShift } from '../../table/action.js';
 import type { Example } from './example.js';
 
 /**
  * For an example that reduces: the item whose rest begins with the lookahead, then each rule that
  * passes the lookahead down to the reduction. Every dot stands just after the next rule's symbol.
  */
-export function lookaheadChain({ trace, step, position }: Example): ItemId[] {
+export function lookaheadChain({ trace, step }: Example): ItemId[] {
   const { grammar, history } = trace;
   const reduced: NodeId = step + 1;
+  let shift = step;
+  while (shift < history.stepCount && !isShift(history.action(shift))) shift++;
   let chain = [grammar.firstItem[0] + 1];
   for (let node = rootsAt(trace, history.stepCount)[0]; node > reduced;) {
     // Nodes are numbered children first, so the first child that is not older holds the reduction.
     const children = childrenOf(trace, node);
     const index = children.findIndex((child) => child >= reduced);
-    if (history.position(node) > position) chain = [];
+    if (node > shift) chain = [];
     chain.push(grammar.firstItem[ruleOf(trace, node)] + index + 1);
     node = children[index];
   }

@@ -5,7 +5,7 @@ import type { Example } from '../../diagnose/conflicts/example.js';
 import type { Explanation } from '../../diagnose/conflicts/explain.js';
 import { exactLookaheads, lookaheadChain } from '../../diagnose/conflicts/lookahead.js';
 import type { Grammar } from '../../grammar/grammar.js';
-import type { RuleId } from '../../grammar/ids.js';
+import type { ItemId, RuleId, SymbolId } from '../../grammar/ids.js';
 import { itemText, nameOf, namesOf, symbolsText } from '../../grammar/names.js';
 import { followOf } from '../../grammar/sets.js';
 import { stackAt } from '../../parse/trace.js';
@@ -17,17 +17,18 @@ import type { Cell } from '../../table/cell.js';
 import type { Table } from '../../table/table.js';
 import { lineSuffix } from '../cell.js';
 
-const ITEMS_SHOWN = 3;
-const LINKS_SHOWN = 3;
+const ITEMS_SHOWN = 8;
+const SHIFTS_SHOWN = 3;
+const LINKS_SHOWN = 2;
 const TOKENS_SHOWN = 6;
 const SYMBOLS_SHOWN = 24;
 
 /** The items behind each candidate. */
 export function itemTexts({ grammar, automaton }: Table, cell: Cell): string[] {
-  const cited = (item: number): string =>
+  const cited = (item: ItemId): string =>
     itemText(grammar, item) + lineSuffix(grammar, grammar.rules[grammar.itemRule[item]]);
   const hasMany = cell.candidates.filter(isReduce).length > 1;
-  return cell.candidates.flatMap((action) => {
+  const texts = cell.candidates.flatMap((action) => {
     if (!isShift(action)) {
       const text = cited(completeItem(grammar, reducedRule(action)));
       return [hasMany ? `${actionCode(action)}: ${text}` : text];
@@ -35,14 +36,18 @@ export function itemTexts({ grammar, automaton }: Table, cell: Cell): string[] {
     const items = itemsOf(automaton, cell.state).filter(
       (i) => grammar.itemSymbol[i] === cell.token,
     );
-    if (items.length <= ITEMS_SHOWN) return items.map(cited);
-    const shown = items.slice(0, ITEMS_SHOWN - 1).map(cited);
-    return [...shown, `and ${counted(items.length - shown.length, 'more item')} that shift`];
+    return firstOfItems(items.map(cited), SHIFTS_SHOWN);
   });
+  return firstOfItems(texts, ITEMS_SHOWN);
+}
+
+function firstOfItems(texts: string[], most: number): string[] {
+  if (texts.length <= most) return texts;
+  return [...texts.slice(0, most - 1), `and ${counted(texts.length - most + 1, 'more item')}`];
 }
 
 /** The last symbols of a stack. */
-export function stackText(grammar: Grammar, symbols: readonly number[]): string {
+export function stackText(grammar: Grammar, symbols: readonly SymbolId[]): string {
   const text = symbolsText(grammar, symbols.slice(-SYMBOLS_SHOWN));
   return symbols.length > SYMBOLS_SHOWN ? `… ${text}` : text;
 }
@@ -52,18 +57,13 @@ export function chainTexts(grammar: Grammar, { cell, examples }: Explanation): s
   const texts = examples
     .filter(({ action }) => isReduce(action))
     .map((example) => {
-      const [source, ...links] = lookaheadChain(example);
-      const symbol = nameOf(grammar, grammar.itemSymbol[source - 1]);
-      const start = `${nameOf(grammar, cell.token)} follows ${symbol} in ${itemText(grammar, source)}`;
-      const items = links.map((item) => itemText(grammar, item));
-      if (items.length > LINKS_SHOWN + 1) {
-        items.splice(
-          1,
-          items.length - LINKS_SHOWN,
-          counted(items.length - LINKS_SHOWN, 'more rule'),
-        );
+      const [source, ...links] = lookaheadChain(example).map((item) => itemText(grammar, item));
+      if (links.length > LINKS_SHOWN + 1) {
+        const left = links.length - LINKS_SHOWN;
+        links.splice(1, left, counted(left, 'more rule'));
       }
-      return items.length ? `${start} and passes down through ${listed(items, 'and')}` : start;
+      const way = links.length ? `, by way of ${listed(links, 'and')}` : '';
+      return `${nameOf(grammar, cell.token)} comes from ${source}${way}`;
     });
   return [...new Set(texts)];
 }
@@ -89,7 +89,7 @@ function spuriousText({ grammar }: Table, cell: Cell, rule: RuleId, followers: B
   const [token, symbol] = namesOf(grammar, [cell.token, lhs]);
   const follow = followOf(grammar)[lhs];
   return has(follow, cell.token)
-    ? `${token} is in FOLLOW(${symbol}), but cannot follow ${symbol} in this state. Here it is followed by ${tokensPhrase(grammar, followers, cell)}.`
+    ? `${token} is in FOLLOW(${symbol}), but cannot follow ${symbol} in this state. Here it is followed only by ${tokensPhrase(grammar, followers, cell)}.`
     : `LR(0) reduces on every token, but ${token} never follows ${symbol}: FOLLOW(${symbol}) has ${tokensPhrase(grammar, follow, cell)}.`;
 }
 

@@ -7,12 +7,12 @@ import type { Grammar } from '../../grammar/grammar.js';
 import { methodTitles, nameOf, namesOf } from '../../grammar/names.js';
 import { textWidth, wrap } from '../../support/text.js';
 import { capitalised, counted } from '../../support/words.js';
-import { actionCode, isReduce, kindOf, type Action } from '../../table/action.js';
+import { actionCode, isReduce, kindOf, reduceBy, type Action } from '../../table/action.js';
 import type { Cell } from '../../table/cell.js';
 import { cellName } from '../../table/flips.js';
-import { bracketings } from '../bracketing.js';
 import { contrastLines } from '../diff.js';
-import { indented, labelled, type Entry } from './layout.js';
+import { shortBracketings } from './short-bracketings.js';
+import { indented, labelled, type Detail, type Entry } from './layout.js';
 
 /** How many tokens are shown on either side of the cell. */
 const TOKENS_SHOWN = 24;
@@ -40,13 +40,13 @@ export function exampleLines(
   grammar: Grammar,
   explanation: Explanation,
   width: number,
-  withTrees: boolean,
+  detail: Detail,
 ): string[] {
   const { cell, verdict } = explanation;
   const headline = `${capitalised(cellName(grammar, cell))} ${verdictPhrase(explanation)}`;
   const body =
     verdict === 'ambiguous'
-      ? parseLines(grammar, explanation, width - 2, withTrees)
+      ? parseLines(grammar, explanation, width - 2, detail)
       : sentenceLines(grammar, explanation, width - 2);
   return [...wrap(headline, width), ...indented(body)];
 }
@@ -62,7 +62,7 @@ function verdictPhrase(explanation: Explanation): string {
     case 'false-conflict':
       return `is a false conflict: ${removerTitle(explanation)} removes it.`;
     case 'undecided':
-      return 'is undecided: LR(1) cannot choose, yet no sentence with two parses was found.';
+      return 'is undecided: LR(1) cannot choose, but no ambiguity was found.';
   }
 }
 
@@ -70,32 +70,36 @@ function parseLines(
   grammar: Grammar,
   { cell, examples }: Explanation,
   width: number,
-  withTrees: boolean,
+  detail: Detail,
 ): string[] {
   const contrast = contrastOf(compare(examples[0].trace, examples[1].trace));
   const [first, second] = examples.map(({ action }) => actionLabel(cell, action));
   const sentence: Entry = ['input', [sentenceText(grammar, examples[0])]];
   if (!contrast) return labelled([sentence], width);
-  const texts = bracketings(contrast);
+  const texts = shortBracketings(contrast, width - Math.max(first.length, second.length) - 2);
   const lines = labelled([sentence, [first, [texts[0]]], [second, [texts[1]]]], width);
-  const trees = withTrees
-    ? contrastLines(contrast, [first, second]).map((line) => line.slice(2))
-    : [];
+  if (detail === 'brief') return lines;
+  const trees = contrastLines(contrast, [first, second]).map((line) => line.slice(2));
   const fits = trees.length <= TALLEST_TREE && trees.every((line) => textWidth(line) <= width);
-  return fits && withTrees ? [...lines, '', ...trees] : lines;
+  return fits ? [...lines, '', ...trees] : lines;
 }
 
 function sentenceLines(grammar: Grammar, explanation: Explanation, width: number): string[] {
-  const { cell, examples, impossible, sharesStack } = explanation;
+  const { cell, examples, sharesStack } = explanation;
   const entries = cell.candidates.map((action): Entry => {
     const example = examples.find((each) => each.action === action);
-    const lack = impossible.includes(action)
-      ? '(no sentence does this here)'
-      : '(no sentence was found within the limits)';
-    return [actionLabel(cell, action), [example ? sentenceText(grammar, example) : lack]];
+    const text = example ? sentenceText(grammar, example) : `(${lackText(explanation, action)})`;
+    return [actionLabel(cell, action), [text]];
   });
   const lines = labelled(entries, width);
   return sharesStack ? [...lines, ...wrap(differenceText(grammar, explanation), width)] : lines;
+}
+
+function lackText({ impossible, spurious }: Explanation, action: Action): string {
+  if (spurious.some(({ rule }) => reduceBy(rule) === action)) return 'no sentence does this here';
+  return impossible.includes(action)
+    ? 'no sentence does this here: it would need an unproductive rule'
+    : 'no sentence was found within the limits';
 }
 
 function differenceText(grammar: Grammar, { cell, examples }: Explanation): string {

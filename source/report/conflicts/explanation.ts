@@ -2,8 +2,10 @@
 import { shortestPrefix } from '../../automaton/paths.js';
 import type { Explanation, GroupExplanation } from '../../diagnose/conflicts/explain.js';
 import type { Fix } from '../../diagnose/conflicts/fixes.js';
-import type { Grammar } from '../../grammar/grammar.js';
-import { symbolsText } from '../../grammar/names.js';
+import type { Grammar, Method } from '../../grammar/grammar.js';
+import { nameOf, symbolsText } from '../../grammar/names.js';
+import { levelsText } from '../../grammar/precedence.js';
+import { listed } from '../../support/words.js';
 import { isConflict, type Cell } from '../../table/cell.js';
 import type { Table } from '../../table/table.js';
 import { lineSuffix } from '../cell.js';
@@ -11,57 +13,75 @@ import { reasonFor } from '../reason.js';
 import { declarationEdits, sideEffectsText } from '../remedy.js';
 import { chainTexts, faultTexts, itemTexts, stackText } from './cause.js';
 import { actionLabel, exampleLines, removerTitle } from './examples.js';
-import { indented, labelled, spaced, type Entry } from './layout.js';
+import { indented, labelled, spaced, type Detail, type Entry } from './layout.js';
 import { cellsPhrase } from './summary.js';
 
 const TOKENS_LISTED = 8;
 
-/** Examples first. `withTrees` draws both trees of an ambiguity too, where they are small. */
+/** The examples first, then what lies behind them. */
 export function explanationLines(
   table: Table,
   subject: Explanation | GroupExplanation,
   width: number,
-  withTrees = true,
+  detail: Detail = 'full',
 ): string[] {
   const shown = 'cell' in subject ? [{ explanation: subject, fixes: [] }] : subject.shown;
   const blocks = shown.flatMap(({ explanation, fixes }) => {
     const others = 'cell' in subject ? [] : likeCells(table.grammar, subject, explanation);
-    const entries: Entry[] = [...facts(table, explanation, fixes), ['likewise', others]];
+    const entries: Entry[] = [...facts(table, explanation, fixes, detail), ['likewise', others]];
     return [
-      exampleLines(table.grammar, explanation, width, withTrees),
+      exampleLines(table.grammar, explanation, width, detail),
       indented(labelled(entries, width - 2)),
     ];
   });
   return spaced(blocks);
 }
 
-function facts(table: Table, explanation: Explanation, fixes: readonly Fix[]): Entry[] {
+function facts(
+  table: Table,
+  explanation: Explanation,
+  fixes: readonly Fix[],
+  detail: Detail,
+): Entry[] {
   const { grammar, automaton } = table;
   const { cell, removedBy } = explanation;
-  const byMethod = `Use --method ${removedBy === 'lr1' ? 'ielr' : removedBy}.`;
+  const most = detail === 'brief' ? 1 : Infinity;
+  const fixTexts =
+    removedBy && isConflict(cell)
+      ? [methodFixText(grammar, removedBy)]
+      : fixes.map((fix) => fixText(table, cell, fix));
   return [
     ['items', itemTexts(table, cell)],
     ['prefix', [stackText(grammar, shortestPrefix(automaton, cell.state))]],
-    ['lookahead', chainTexts(grammar, explanation)],
+    ['lookahead', chainTexts(grammar, explanation).slice(0, most)],
     ['cause', faultTexts(table, explanation)],
     ['winner', [reasonFor(table, cell)]],
-    [
-      'fix',
-      removedBy && isConflict(cell) ? [byMethod] : fixes.map((fix) => fixText(grammar, cell, fix)),
-    ],
+    ['fix', fixTexts.slice(0, most)],
   ];
 }
 
-function fixText(grammar: Grammar, cell: Cell, fix: Fix): string {
+function fixText({ grammar, resolution }: Table, cell: Cell, fix: Fix): string {
   if (fix.kind === 'precedence') {
-    const edits = declarationEdits(grammar, fix.remedy.levels).join('; ');
+    // Edits to the file would mislead where its levels are not the ones in force.
+    const edits =
+      resolution.levels === grammar.levels
+        ? declarationEdits(grammar, fix.remedy.levels).join('; ')
+        : `set the precedence to "${levelsText(grammar, fix.remedy.levels)}"`;
     return `To ${actionLabel(cell, fix.action)}, ${edits}. ${sideEffectsText(grammar, fix.remedy)}`;
   }
-  const rule = grammar.rules[fix.rule];
-  const { rhs } = grammar.rules[rule.midRuleOf ?? fix.rule];
-  const from = rhs.indexOf(rule.lhs) + 1;
-  const passed = symbolsText(grammar, rhs.slice(from, from + fix.distance));
-  return `Move the mid-rule action${lineSuffix(grammar, rule)} past ${passed}.`;
+  const moves = fix.rules.map((rule) => {
+    const { lhs, midRuleOf = rule } = grammar.rules[rule];
+    const { rhs } = grammar.rules[midRuleOf];
+    const from = rhs.indexOf(lhs) + 1;
+    const passed = symbolsText(grammar, rhs.slice(from, from + fix.distance));
+    return `${nameOf(grammar, lhs)}${lineSuffix(grammar, grammar.rules[rule])} past ${passed}`;
+  });
+  return `Move the mid-rule action ${listed(moves, 'and')}.`;
+}
+
+function methodFixText({ notation }: Grammar, removedBy: Method): string {
+  if (removedBy !== 'lr1') return `Use --method ${removedBy}.`;
+  return `Use --method ielr${notation === 'yacc' ? ', or add %define lr.type ielr' : ''}.`;
 }
 
 /** The group's other cells with the same verdict, apart by the method that removes them. */

@@ -29,8 +29,8 @@ const headlines: Record<Effect, readonly [string, string]> = {
     'cells are undecided: neither two trees nor a lost sentence were found.',
   ],
   harmless: [
-    'cell looks harmless: no lost sentence was found, and what lost was a second tree or no parse at all.',
-    'cells look harmless: no lost sentence was found, and what lost was a second tree or no parse at all.',
+    'cell looks harmless: it only picks between two trees, or drops an action that no sentence takes. No lost sentence was found.',
+    'cells look harmless: each only picks between two trees, or drops an action that no sentence takes. No lost sentence was found.',
   ],
 };
 

@@ -1,5 +1,8 @@
 import { cutEnd, padEnd, textWidth, wrap } from '../../support/text.js';
 
+/** `brief` is for one of many groups: no trees, one chain of rules and one fix. */
+export type Detail = 'full' | 'brief';
+
 /** A label, and the paragraphs that stand beside it. */
 export type Entry = readonly [label: string, paragraphs: readonly string[]];
 

@@ -18,14 +18,12 @@ function tokensPhrase(grammar: Grammar, cells: readonly Cell[], most: number): s
 }
 
 /** `reduce E → E + E or shift, on + and *` */
-export function groupTitle({ grammar }: Table, { cells }: Pick<ConflictGroup, 'cells'>): string {
+export function groupTitle({ grammar }: Table, { cells }: ConflictGroup): string {
   const { candidates } = cells[0];
   const rules = candidates.filter(isReduce).map((action) => ruleText(grammar, reducedRule(action)));
-  const others = new Set(
-    cells.flatMap(({ candidates: [first] }) => (isReduce(first) ? [] : [kindOf(first)])),
-  );
-  const choices = [listed(rules, 'or', RULES_NAMED), ...others].join(' or ');
-  return `reduce ${choices}, on ${tokensPhrase(grammar, cells, TOKENS_NAMED)}`;
+  const rival = isReduce(candidates[0]) ? '' : ` or ${kindOf(candidates[0])}`;
+  const tokens = tokensPhrase(grammar, cells, TOKENS_NAMED);
+  return `reduce ${listed(rules, 'or', RULES_NAMED)}${rival}, on ${tokens}`;
 }
 
 /** `states 5 and 6 on + and *`. States that have the same tokens are named together. */
@@ -64,7 +62,7 @@ export function summaryText(groups: readonly ConflictGroup[]): string {
   return [conflicts, ...part(true, 'settled')].join(' ');
 }
 
-export function verdictCount(verdict: Verdict, count: number): string {
+function verdictCount(verdict: Verdict, count: number): string {
   return verdict === 'false-conflict'
     ? counted(count, 'false conflict')
     : `${formatCount(count)} ${verdict}`;

@@ -16,7 +16,7 @@ import { fitted, ruled } from './layout.js';
 import { groupTitle, summaryText, tallyText } from './summary.js';
 
 const WIDTH = 80;
-/** A report of more groups than this draws no trees. */
+/** A report of more groups than this is brief on each. */
 const FEW_GROUPS = 4;
 
 export function* openingText(table: Table, groups: readonly ConflictGroup[]): Generator<string> {
@@ -29,6 +29,7 @@ export function* openingText(table: Table, groups: readonly ConflictGroup[]): Ge
   const digits = String(groups.length).length;
   yield* ['', `  ${padStart('#', digits)}  cells  choice`];
   for (const [index, group] of groups.entries()) {
+    if (group.isSettled && groups[index - 1]?.isSettled === false) yield '  settled:';
     const counts = `${padStart(String(index + 1), digits)}  ${padStart(formatCount(group.cells.length), 5)}`;
     yield fitted(`  ${counts}  ${groupTitle(table, group)}`, WIDTH);
   }
@@ -46,7 +47,7 @@ export function groupText(
   return [
     '',
     ruled(`${index + 1} of ${count}: ${size}`, WIDTH),
-    ...explanationLines(table, explained, WIDTH, count <= FEW_GROUPS),
+    ...explanationLines(table, explained, WIDTH, count <= FEW_GROUPS ? 'full' : 'brief'),
   ];
 }
 
@@ -70,5 +71,5 @@ export function* closingText(
   let settled = 0;
   for (const cell of allContestedCells(table)) if (!isConflict(cell)) settled++;
   if (settled > 0)
-    yield `${counted(settled, 'cell is', 'cells are')} settled; --all shows at what cost.`;
+    yield `${counted(settled, 'settled cell')}: --all shows what precedence hides there.`;
 }
