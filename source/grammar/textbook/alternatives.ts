@@ -1,8 +1,9 @@
 /** Divides right sides into alternatives, without the marks that only end a rule or mean nothing. */
 import type { Span } from '../../support/source-text.js';
 import type { Remarks } from '../remarks.js';
+import type { Group } from './groups.js';
 import type { Head } from './heads.js';
-import type { Group } from './layout.js';
+
 import type { Piece, PieceReader } from './pieces.js';
 import { plainName } from './plain.js';
 import { dropTerminators } from './terminators.js';

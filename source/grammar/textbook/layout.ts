@@ -3,21 +3,8 @@ import { Problem } from '../../support/problem.js';
 import type { Span } from '../../support/source-text.js';
 import { lineEnd } from '../literals.js';
 import type { Remarks } from '../remarks.js';
-import { Heads, type Head } from './heads.js';
-
-/** The part of a right side that is on one line. */
-export interface Stretch extends Span {
-  /** It follows an arrow that stands for the name above it. */
-  readonly isAlternative?: boolean;
-}
-
-/** A name, its arrow and all the alternatives after that. */
-export interface Group {
-  readonly head: Head;
-  readonly stretches: Stretch[];
-  /** The next rule is on the same line, and any mark between the two has been taken off. */
-  isParted?: boolean;
-}
+import { closeSet, dropMarginNumbers, separate, trimmed, type Group } from './groups.js';
+import { Heads } from './heads.js';
 
 export interface Layout {
   readonly groups: readonly Group[];
@@ -25,12 +12,6 @@ export interface Layout {
 }
 
 const EXAMPLE = 'write each rule like  E -> E + T | T';
-
-function trimmed(text: string, { start, end }: Span): Span {
-  const part = text.slice(start, end);
-  const from = end - part.trimStart().length;
-  return { start: from, end: from + part.trim().length };
-}
 
 class LineReader {
   readonly groups: Group[] = [];
@@ -78,10 +59,10 @@ class LineReader {
   private other(line: Span): void {
     const content = this.text.slice(line.start, line.end);
     const arrow = this.heads.isWeak ? -1 : content.search(this.heads.anyArrow);
-    const isHeading =
+    const isTitle =
       this.groups.length === 0 &&
       /\p{L}{3} .*\p{L}{3}/u.test(content.slice(0, Math.max(0, Math.min(arrow, 80))));
-    if (arrow >= 0 && (!isHeading || content.includes('|'))) {
+    if (arrow >= 0 && (!isTitle || content.includes('|'))) {
       throw this.remarks.problem(
         'the left side of a rule must be one nonterminal',
         { start: line.start, end: line.start + Math.max(1, arrow) },
@@ -94,66 +75,6 @@ class LineReader {
     }
     const hint = `${EXAMPLE}, start a further alternative with |, and a comment with #`;
     throw this.remarks.problem('this line is not a rule: it has no arrow', line, hint);
-  }
-}
-
-/** An arrow within a right side may be a terminal, as in `T → T → T`, or start the next rule. */
-function startsRule(before: string, next: Head, heads: Heads, names: ReadonlySet<string>): boolean {
-  const text = before.trimEnd();
-  if (heads.isWeak) return /[;.]$/.test(text) && next.name !== 'id';
-  if (text === '' || text.endsWith('|')) return false;
-  if (text.split('(').length > text.split(')').length) return false;
-  if (/(?:[,;]|\S\.)$/.test(text) || /(?:\t| {2})$/.test(before)) return true;
-  return next.isAngled || names.has(next.name) || /^\p{Lu}/u.test(next.name);
-}
-
-function separate(text: string, group: Group, heads: Heads, names: ReadonlySet<string>): Group[] {
-  let current: Group = { head: group.head, stretches: [] };
-  const groups = [current];
-  for (const stretch of group.stretches) {
-    let { start } = stretch;
-    let isAlternative = stretch.isAlternative;
-    for (const { head, from } of heads.within(stretch)) {
-      const before = text.slice(Math.max(start, from - 200), from);
-      if (head.arrow !== group.head.arrow || !startsRule(before, head, heads, names)) continue;
-      const last = trimmed(text, { start, end: from });
-      const isMarked = last.end > last.start && ',;.'.includes(text[last.end - 1]);
-      const end = last.end - (isMarked ? 1 : 0);
-      current.isParted = true;
-      current.stretches.push({ start: last.start, end, isAlternative });
-      groups.push((current = { head, stretches: [] }));
-      start = head.body;
-      isAlternative = false;
-    }
-    current.stretches.push({ ...trimmed(text, { start, end: stretch.end }), isAlternative });
-  }
-  return groups;
-}
-
-/** Takes off the brace that closes `P = { … }`. */
-function closeSet(text: string, groups: readonly Group[]): void {
-  const { stretches } = groups[groups.length - 1];
-  const last = stretches[stretches.length - 1];
-  const isOpen = text.slice(0, groups[0].head.start).trimEnd().endsWith('{');
-  if (isOpen && text[last.end - 1] === '}') {
-    stretches[stretches.length - 1] = { ...last, ...trimmed(text, { ...last, end: last.end - 1 }) };
-  }
-}
-
-/** Takes off rule numbers in the right margin, if they count up. */
-function dropMarginNumbers(text: string, groups: readonly Group[]): void {
-  const numbered = groups.flatMap(({ stretches }) =>
-    stretches.flatMap(({ start, end }, index) => {
-      const found = /\s[([]r?(\d+)[)\]]$/.exec(text.slice(Math.max(start - 1, end - 12), end));
-      return found ? [{ stretches, index, number: Number(found[1]), length: found[0].length }] : [];
-    }),
-  );
-  const countsUp = numbered.every(({ number }, at) => number === numbered[0].number + at);
-  if (numbered.length < Math.max(2, groups.length - 1) || !countsUp) return;
-  for (const { stretches, index, length } of numbered) {
-    const { start, end } = stretches[index];
-    const kept = trimmed(text, { start, end: Math.max(start, end - length) });
-    stretches[index] = { ...stretches[index], ...kept };
   }
 }
 
@@ -171,6 +92,16 @@ function looksLikeProse(
       const body = text.slice(start, end);
       return /\||(?<!\S)['"]|;$/.test(body) || wordsIn(body).some((word) => names.has(word));
     }),
+  );
+}
+
+/** `Grammar:` or `Title: sums and products`, above rules that are written with colons too. */
+function isHeading(text: string, { head, stretches }: Group, names: ReadonlySet<string>): boolean {
+  if (head.arrow !== ':' || stretches.length > 1 || head.name.length < 4) return false;
+  const body = text.slice(stretches[0].start, stretches[0].end);
+  const isProse = /^$|^[^|]*[a-z]{3}[^|]*$/.test(body.slice(0, 200));
+  return (
+    isProse && !wordsIn(body).some((word) => names.has(word)) && text.split(head.name).length === 2
   );
 }
 
@@ -192,11 +123,10 @@ export function layoutOf(remarks: Remarks, text: string): Layout {
   for (let at = 0; at < text.length;) at = reader.read(at);
   const names = new Set(reader.groups.map(({ head }) => head.name));
   if (heads.isWeak && looksLikeProse(text, reader.groups, names)) throw noRules(remarks, text);
-  const groups = reader.groups.flatMap((group) => separate(text, group, heads, names));
-  const [{ head, stretches }] = groups;
-  const isBare = stretches.length === 1 && stretches[0].start === stretches[0].end;
-  const isHeading = head.arrow === ':' && isBare && text.split(head.name).length === 2;
-  if (isHeading && groups.length > 1) groups.shift();
+  const groups = reader.groups.flatMap((group) =>
+    separate(text, group, heads, reader.groups.length === 1),
+  );
+  if (groups.length > 1 && isHeading(text, groups[0], names)) groups.shift();
   closeSet(text, groups);
   dropMarginNumbers(text, groups);
   for (const title of reader.titles) {

@@ -15,7 +15,7 @@ export interface Piece extends Span {
 const angled = new RegExp(angleName, 'y');
 const afterName = new RegExp(`(?<=[${inName}]'{0,9})`, 'y');
 const quotedSign = /'[!-&(-/:-@[-^{}~]{1,3}'/y;
-const quotedQuote = /'''(?!\S)|'\\'(?!\S)|' '|" "|`[^\s`']{1,40}[`']/y;
+const quotedQuote = /'''(?!\S)|'\\'(?!\S)|"\\"(?!\S)|' '|" "|`[^\s`']{1,40}[`']/y;
 /** `||` between two operands, or the end marker `-|` after one. */
 const barredSign =
   /(?<=[^\s|] {0,9})\|\|(?= {0,9}[^\s|])|(?<=[\w>'] {0,9})-\|(?= {0,9}[.;]? {0,9}$)/my;
