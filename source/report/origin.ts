@@ -122,15 +122,18 @@ function emptyLines(table: Table, { state, token }: Cell): string[] {
     rows.length === 0
       ? [`${noShift} No item is complete, so there is no reduction.`]
       : [`${noShift} Nor does a complete item reduce on it:`, ...displayed(rows)];
-  return [...noReduction, fallbackSentence(table, state, name)];
+  return [...noReduction, fallbackSentence(table, state, token)];
 }
 
-function fallbackSentence(table: Table, state: StateId, token: string): string {
+function fallbackSentence(table: Table, state: StateId, token: SymbolId): string {
+  const { grammar } = table;
   const { fallback, readsToken } = table.row(state);
-  if (fallback === ERROR) return `So ${token} is a syntax error here.`;
+  const name = nameOf(grammar, token);
+  if (token === grammar.error) return `Recovery cannot shift ${name} here, so it pops this state.`;
+  if (fallback === ERROR) return `So ${name} is a syntax error here.`;
   const why = readsToken
     ? 'Of the reductions in the row, it fills the most cells.'
     : 'The row has no other action, so it is taken without reading a token.';
-  const reduction = `${actionCode(fallback)}: ${actionText(table.grammar, fallback)}`;
-  return `The parser takes the state's default reduction all the same, ${reduction}. ${why} The error is found in a later state, before ${token} is shifted.`;
+  const reduction = `${actionCode(fallback)}: ${actionText(grammar, fallback)}`;
+  return `The parser takes the state's default reduction all the same, ${reduction}. ${why} The error is found in a later state, before ${name} is shifted.`;
 }

@@ -28,7 +28,7 @@ export function setsTextOf(
 }
 
 /** A nonterminal's sets as two unwrapped lines. */
-export function setsLines(grammar: Grammar, symbol: SymbolId): string[] {
+function setsLines(grammar: Grammar, symbol: SymbolId): string[] {
   const name = nameOf(grammar, symbol);
   const { first, follow } = setsTextOf(grammar, symbol);
   return [`FIRST(${name}) = ${first}`, `FOLLOW(${name}) = ${follow}`];

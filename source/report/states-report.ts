@@ -37,7 +37,7 @@ export interface StateSection {
 }
 
 /** `State 2 (mixed)` */
-export function stateHeading({ automaton }: Table, state: StateId): string {
+function stateHeading({ automaton }: Table, state: StateId): string {
   return `State ${state} (${stateKind(automaton, state)})`;
 }
 

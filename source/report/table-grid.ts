@@ -18,8 +18,11 @@ export function listedStates(table: Table, chosen?: readonly StateId[]): readonl
   return chosen ?? [...upTo(surveyOf(table).stateCount)];
 }
 
-export function rulesGrid(grammar: Grammar): Grid {
-  const rows = grammar.rules.map((_, rule) => [String(rule), ruleText(grammar, rule)]);
+/** All rules, or only those that the chosen states reduce. */
+export function rulesGrid({ grammar, automaton }: Table, chosen?: readonly StateId[]): Grid {
+  const reduced = chosen?.flatMap((state) => [...automaton.states[state].core.reductions]);
+  const rules = [...new Set(reduced ?? upTo(grammar.rules.length))].sort((a, b) => a - b);
+  const rows = rules.map((rule) => [String(rule), ruleText(grammar, rule)]);
   return { header: ['Number', 'Rule'], rows };
 }
 

@@ -28,8 +28,9 @@ const GAP = '  ';
 export function* tableText(table: Table, chosen?: readonly StateId[]): Generator<string> {
   const { grammar } = table;
   const states = listedStates(table, chosen);
-  yield* [tableSummary(table), '', 'Rules'];
-  for (const line of gridText({ ...rulesGrid(grammar), header: [] })) yield `  ${line}`;
+  const rules = Array.from(gridText({ ...rulesGrid(table, chosen), header: [] }), (r) => `  ${r}`);
+  yield tableSummary(table);
+  if (rules.length > 0) yield* ['', 'Rules', ...rules];
   const widths = columnWidths(tableGrid(table, states));
   yield* widths ? classicLines(tableGrid(table, states), widths) : stateByState(table, states);
   const contested = contestedCellsOf(table, chosen);

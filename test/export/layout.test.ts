@@ -14,7 +14,7 @@ import { hostile, sums, sumsTrace, textOf } from './subjects.js';
 const count = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0;
 
 test('the text table is the classic grid, with every action of a contested cell', () => {
-  expect([...tableReport(sums, 'text', { states: [1, 6] })].slice(8, 13)).toEqual([
+  expect([...tableReport(sums, 'text', { states: [1, 6] })].slice(6, 11)).toEqual([
     '      │ ACTION                 │ GOTO',
     'State │ +      *      num  $   │ E',
     '──────┼────────────────────────┼─────',

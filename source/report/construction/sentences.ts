@@ -1,6 +1,6 @@
 /** What a step of the construction does and why, in words. */
 import type { ConstructionStep } from '../../diagnose/construction/step.js';
-import type { Grammar } from '../../grammar/grammar.js';
+import { isTerminal, type Grammar } from '../../grammar/grammar.js';
 import { NONE, type ItemId } from '../../grammar/ids.js';
 import { dotOf, itemText, nameOf, ruleText } from '../../grammar/names.js';
 import { nullableOf } from '../../grammar/sets.js';
@@ -75,6 +75,13 @@ function closureReason(grammar: Grammar, { cause, items }: StepOf<'closure'>): s
   return `${call}, with ${tokensText(grammar, lookahead)} from ${listed(sources, 'and')}.`;
 }
 
+/** `+ comes after E`, or `whatever is in FIRST(C D) can come after B`. */
+function comesAfter(grammar: Grammar, item: ItemId): string {
+  return isTerminal(grammar, grammar.itemSymbol[item + 1])
+    ? `${symbolAt(grammar, item + 1)} comes after ${symbolAt(grammar, item)}`
+    : `whatever is in FIRST(${restText(grammar, item)}) can come after ${symbolAt(grammar, item)}`;
+}
+
 /** `nothing comes after B`, or `C D after B can be empty`. */
 function endsRule(grammar: Grammar, item: ItemId): string {
   return grammar.itemSymbol[item + 1] === NONE
@@ -90,16 +97,15 @@ function lookaheadReason(grammar: Grammar, { how, cause }: GrowthStep): string {
     return `Propagated: ${item} in state ${cause.state} keeps its lookahead when the dot moves over ${symbol}.`;
   }
   return how === 'generated'
-    ? `Generated: in ${item}, what comes after ${symbol} begins with a token of FIRST(${restText(grammar, cause.item)}).`
+    ? `Generated: in ${item}, ${comesAfter(grammar, cause.item)}.`
     : `Propagated: in ${item}, ${endsRule(grammar, cause.item)}, so the item passes on its own lookahead.`;
 }
 
 function followReason(grammar: Grammar, { how, cause }: GrowthStep): string {
   if (!cause) return 'The end marker follows the whole input, and so the left side of rule 0.';
   const rule = ruleText(grammar, grammar.itemRule[cause.item]);
-  const symbol = symbolAt(grammar, cause.item);
   return how === 'generated'
-    ? `In ${rule}, what comes after ${symbol} begins with a token of FIRST(${restText(grammar, cause.item)}).`
+    ? `In ${rule}, ${comesAfter(grammar, cause.item)}.`
     : `In ${rule}, ${endsRule(grammar, cause.item)}, so all of FOLLOW(${lhsName(grammar, cause.item)}) can follow it.`;
 }
 

@@ -43,7 +43,7 @@ export function tableDocument(table: Table, chosen?: readonly StateId[]): Docume
   });
   const blocks: Block[] = [
     { kind: 'heading', text: 'Rules' },
-    { kind: 'grid', ...rulesGrid(grammar) },
+    { kind: 'grid', ...rulesGrid(table, chosen) },
     { kind: 'heading', text: 'Table' },
     entriesBlock(table, listedStates(table, chosen)),
   ];

@@ -1,8 +1,8 @@
 import { listed } from '../../../support/words.js';
 import type { Block, Document } from '../document.js';
-import { fittingWords } from './cell.js';
+import { cellLines } from './cell.js';
 import { latexGrid, PAGE_WIDTH } from './grid.js';
-import { characterDeclarations, latexText } from './text.js';
+import { characterDeclarations } from './text.js';
 
 export interface Frame {
   readonly title: string;
@@ -11,9 +11,11 @@ export interface Frame {
   readonly packages: readonly string[];
 }
 
+/** TeX breaks the lines of prose, and needs help only with a name as wide as the page. */
 function prose(text: string): string {
-  return fittingWords(text, PAGE_WIDTH * 0.8)
-    .map(latexText)
+  return text
+    .split(' ')
+    .flatMap((word) => cellLines(word, PAGE_WIDTH * 0.8))
     .join(' ');
 }
 

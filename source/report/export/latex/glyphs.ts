@@ -46,7 +46,7 @@ export const mathSymbols = pairs(String.raw`
 export const letters = pairs(String.raw`
   ß \ss  æ \ae  Æ \AE  œ \oe  Œ \OE  ø \o  Ø \O  ł \l  Ł \L  ı \i  ¡ \textexclamdown
   ¿ \textquestiondown  – \textendash  — \textemdash  ‘ \textquoteleft  ’ \textquoteright
-  “ \textquotedblleft  ” \textquotedblright
+  “ \textquotedblleft  ” \textquotedblright  ї \"\i  Ї \"I  ў \u{y}  Ў \u{Y}
 `);
 
 /** By combining mark. These fonts have no ogonek, and a cedilla is nearest. */

@@ -19,21 +19,14 @@ export function latexText(text: string): string {
   return text.replace(needsCare, escapeCharacter);
 }
 
-function baseDrawing(character: string): string | undefined {
-  if (/[A-Za-z]/.test(character)) return character;
-  const position = cyrillicFont.indexOf(character);
-  return position >= 0
-    ? `{\\usefont{U}{wncyr}{m}{n}\\symbol{${position}}}`
-    : letters.get(character);
-}
-
 /** Nothing for a character that these fonts cannot draw. */
 function drawing(character: string): string | undefined {
+  const position = cyrillicFont.indexOf(character);
+  if (position >= 0) return `{\\usefont{U}{wncyr}{m}{n}\\symbol{${position}}}`;
   const [base, ...marks] = character.normalize('NFD');
-  const whole = baseDrawing(character);
-  const drawn = base === 'і' ? 'i' : baseDrawing(base);
-  if (whole || !drawn || !marks.every((mark) => accents.has(mark))) return whole;
-  return marks.reduce((inner, mark) => `\\${accents.get(mark)}{${inner}}`, drawn);
+  const isAccented = /[A-Za-z]/.test(base) && marks.every((mark) => accents.has(mark));
+  if (!isAccented) return letters.get(character);
+  return marks.reduce((inner, mark) => `\\${accents.get(mark)}{${inner}}`, base);
 }
 
 /** The lines of a preamble that draw whatever `latexText` leaves of these texts. */
@@ -74,11 +67,14 @@ function characterWidth(character: string): number {
 
 const widthOfCode: number[] = [];
 
+/** For one UTF-16 unit. */
+export function unitWidth(code: number): number {
+  return (widthOfCode[code] ??= characterWidth(String.fromCharCode(code)));
+}
+
 /** How wide a text is at most when it is set, in ems. */
 export function emWidth(text: string): number {
   let sum = 0;
-  for (let at = 0; at < text.length; at++) {
-    sum += widthOfCode[text.charCodeAt(at)] ??= characterWidth(text[at]);
-  }
+  for (let at = 0; at < text.length; at++) sum += unitWidth(text.charCodeAt(at));
   return sum;
 }
