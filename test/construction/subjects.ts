@@ -18,5 +18,5 @@ const texts = [...lectures.map(({ grammar }) => grammar), contexts, ...useless];
 export const grammars = [
   ...texts.flatMap((text) => styles.map((style) => grammarFrom(text, style))),
   ...randomGrammars(40, { emptyRules: true, precedence: true, prec: true }),
-  ...randomGrammars(40, { emptyRules: true, cycles: true, errorRules: true }),
+  ...randomGrammars(40, { emptyRules: true, cycles: true, errorRules: true, useless: true }),
 ];
