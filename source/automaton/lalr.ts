@@ -7,7 +7,7 @@ import { NONE, type StateId } from '../grammar/ids.js';
 import { nullableOf } from '../grammar/sets.js';
 import { add, addAll, emptySet, emptySets, type BitSet } from '../support/bit-set.js';
 import { digraph, type Relation } from '../support/digraph.js';
-import type { Job } from '../support/job.js';
+import type { Job, Progress } from '../support/job.js';
 import { sortedIndexOf } from '../support/search.js';
 import type { State } from './automaton.js';
 import { acceptLookahead } from './slr.js';
@@ -23,23 +23,33 @@ export function* addLalrLookaheads(grammar: Grammar, states: readonly State[]): 
     firstGoto: runningTotals(states, ({ core }) => core.symbols.length - core.shiftCount),
     firstReduction: runningTotals(states, ({ core }) => core.reductions.length),
   };
+  const progress = (done: number): Progress => ({
+    task: 'finding lookaheads',
+    done,
+    total: 2 * states.length,
+  });
+
   // Read(p, A) = DR(p, A) ∪ ⋃ { Read(r, C) | (p, A) reads (r, C) }
-  const follows = directReads(grammar, states, numbering);
-  digraph(follows, reads(grammar, states, numbering));
+  const successors = gotoTargets(states);
+  const follows = directReads(grammar, states, successors);
+  yield progress(0);
+  digraph(follows, reads(grammar, states, successors, numbering));
 
   // Follow(p, A) = Read(p, A) ∪ ⋃ { Follow(p', B) | (p, A) includes (p', B) }
   const walker = new RuleWalker(grammar, states, numbering);
   for (let state = 0; state < states.length; state++) {
+    if (state % 256 === 0) yield progress(state);
     walker.walkFrom(state);
-    if (state % 256 === 0) yield { task: 'finding lookaheads', done: state, total: states.length };
   }
   digraph(follows, walker.includes);
 
   // LA(q, A → ω) = ⋃ { Follow(p, A) | (q, A → ω) lookback (p, A) }
-  const lookaheads = emptySets(walker.lookback.length, grammar.terminalCount);
-  walker.lookback.forEach((gotos, reduction) => {
-    for (let at = 0; at < gotos.length; at++) addAll(lookaheads[reduction], follows[gotos[at]]);
-  });
+  const lookaheads = emptySets(numbering.firstReduction[states.length], grammar.terminalCount);
+  for (let goto = 0; goto < follows.length; goto++) {
+    if (goto % 2048 === 0)
+      yield progress(states.length + Math.floor((states.length * goto) / follows.length));
+    walker.passBack(goto, follows[goto], lookaheads);
+  }
 
   const { firstGoto, firstReduction } = numbering;
   states.forEach((state, id) => {
@@ -49,9 +59,9 @@ export function* addLalrLookaheads(grammar: Grammar, states: readonly State[]): 
   });
 }
 
-function runningTotals(states: readonly State[], count: (state: State) => number): Int32Array {
-  const totals = new Int32Array(states.length + 1);
-  states.forEach((state, id) => (totals[id + 1] = totals[id] + count(state)));
+function runningTotals<Each>(all: readonly Each[], count: (each: Each) => number): Int32Array {
+  const totals = new Int32Array(all.length + 1);
+  all.forEach((each, at) => (totals[at + 1] = totals[at] + count(each)));
   return totals;
 }
 
@@ -65,10 +75,14 @@ function gotoTargets(states: readonly State[]): StateId[] {
 }
 
 /** DR(p, A): the tokens that the state after the goto shifts, or accepts on. */
-function directReads(grammar: Grammar, states: readonly State[], numbering: Numbering): BitSet[] {
-  const sets = emptySets(numbering.firstGoto[states.length], grammar.terminalCount);
+function directReads(
+  grammar: Grammar,
+  states: readonly State[],
+  successors: readonly StateId[],
+): BitSet[] {
+  const sets = emptySets(successors.length, grammar.terminalCount);
   const shiftsOf = new Array<BitSet | undefined>(states.length);
-  gotoTargets(states).forEach((target, goto) => {
+  successors.forEach((target, goto) => {
     sets[goto].set((shiftsOf[target] ??= shiftedTokens(grammar, states[target])));
   });
   return sets;
@@ -82,7 +96,12 @@ function shiftedTokens(grammar: Grammar, { core }: State): BitSet {
 }
 
 /** (p, A) reads (r, C) when A leads from p to r, and C is nullable. */
-function reads(grammar: Grammar, states: readonly State[], { firstGoto }: Numbering): Relation {
+function reads(
+  grammar: Grammar,
+  states: readonly State[],
+  successors: readonly StateId[],
+  { firstGoto }: Numbering,
+): Relation {
   const nullable = nullableOf(grammar);
   const nullableGotos = states.map(({ core }, state) => {
     const gotos: number[] = [];
@@ -91,7 +110,7 @@ function reads(grammar: Grammar, states: readonly State[], { firstGoto }: Number
     }
     return gotos;
   });
-  return gotoTargets(states).map((target) => nullableGotos[target]);
+  return successors.map((target) => nullableGotos[target]);
 }
 
 /** Follows each rule B → ω from each goto (p', B), which yields two relations at once. */
@@ -99,7 +118,9 @@ class RuleWalker {
   /** (p, A) includes (p', B) when B → β A γ, γ is nullable, and β leads from p' to p. */
   readonly includes: number[][];
   /** (q, B → ω) lookback (p', B) when ω leads from p' to q. */
-  readonly lookback: number[][];
+  private readonly lookback: Int32Array;
+  /** By goto: where its reductions start in `lookback`, which has one for each rule of B. */
+  private readonly firstLookback: Int32Array;
   /** By item: whether only nullable symbols stand after the symbol at its dot. */
   private readonly endsRule: Uint8Array;
   /** By symbol: its transition out of the state being walked from, which every rule starts with. */
@@ -111,7 +132,14 @@ class RuleWalker {
     private readonly numbering: Numbering,
   ) {
     this.includes = Array.from({ length: numbering.firstGoto[states.length] }, () => []);
-    this.lookback = Array.from({ length: numbering.firstReduction[states.length] }, () => []);
+    const ruleCounts: number[] = [];
+    for (const { core } of states) {
+      for (let at = core.shiftCount; at < core.symbols.length; at++) {
+        ruleCounts.push(grammar.rulesOf[core.symbols[at]].length);
+      }
+    }
+    this.firstLookback = runningTotals(ruleCounts, (count) => count);
+    this.lookback = new Int32Array(this.firstLookback[ruleCounts.length]);
     this.firstEdge = new Int32Array(grammar.symbols.length);
     this.endsRule = new Uint8Array(grammar.itemSymbol.length);
     const nullable = nullableOf(grammar);
@@ -128,11 +156,22 @@ class RuleWalker {
     for (let at = shiftCount; at < symbols.length; at++) {
       const goto = this.numbering.firstGoto[origin] + at - shiftCount;
       const rules = this.grammar.rulesOf[symbols[at]];
-      for (let index = 0; index < rules.length; index++) this.walkRule(origin, rules[index], goto);
+      for (let index = 0; index < rules.length; index++) {
+        this.lookback[this.firstLookback[goto] + index] = this.walkRule(origin, rules[index], goto);
+      }
     }
   }
 
-  private walkRule(origin: StateId, rule: number, goto: number): void {
+  /** Adds the Follow set of a goto to the lookahead of each reduction that looks back to it. */
+  passBack(goto: number, follow: BitSet, lookaheads: readonly BitSet[]): void {
+    const { lookback, firstLookback } = this;
+    for (let at = firstLookback[goto]; at < firstLookback[goto + 1]; at++) {
+      addAll(lookaheads[lookback[at]], follow);
+    }
+  }
+
+  /** Gives the number of the reduction at which the rule ends. */
+  private walkRule(origin: StateId, rule: number, goto: number): number {
     const { itemSymbol, firstItem } = this.grammar;
     const { firstGoto, firstReduction } = this.numbering;
     let state = origin;
@@ -145,8 +184,8 @@ class RuleWalker {
       }
       state = targets[edge];
     }
-    const { reductions } = this.states[state].core;
-    const index = reductions.length === 1 ? 0 : sortedIndexOf(reductions, rule);
-    this.lookback[firstReduction[state] + index].push(goto);
+    const first = firstReduction[state];
+    if (firstReduction[state + 1] === first + 1) return first;
+    return first + sortedIndexOf(this.states[state].core.reductions, rule);
   }
 }

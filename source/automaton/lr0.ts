@@ -1,12 +1,12 @@
 import type { Grammar } from '../grammar/grammar.js';
-import { NONE, type StateId, type SymbolId } from '../grammar/ids.js';
+import { NONE, type StateId } from '../grammar/ids.js';
 import { Arena } from '../support/arena.js';
 import type { Job } from '../support/job.js';
 import { limitProblem, type Limits } from '../support/limits.js';
 import { lowerBound } from '../support/search.js';
 import { SequenceTable } from '../support/sequence-table.js';
 import type { State } from './automaton.js';
-import { closure } from './closure.js';
+import { SortedClosures } from './sorted-closures.js';
 
 /** The LR(0) states, breadth first with successors in symbol order, without lookaheads. */
 export function* buildLr0(grammar: Grammar, limits: Limits): Job<State[]> {
@@ -23,63 +23,66 @@ export function* buildLr0(grammar: Grammar, limits: Limits): Job<State[]> {
 class Lr0Builder {
   /** A kernel's id is its state's number. */
   readonly kernels = new SequenceTable();
+  private readonly closures: SortedClosures;
   private readonly arena = new Arena();
-  /** By symbol: a part of one buffer, in which the kernel of the transition on it gathers. */
-  private readonly buckets: Int32Array[];
-  private readonly bucketSizes: Int32Array;
   /** By item: the state whose whole kernel it is. Most transitions find their target here. */
   private readonly stateOfItem: Int32Array;
+  /** Where the parts of one state gather. */
+  private readonly symbols: Int32Array;
+  private readonly targets: Int32Array;
+  private readonly moved: Int32Array;
 
   constructor(private readonly grammar: Grammar) {
-    const uses = new Int32Array(grammar.symbols.length);
-    for (const symbol of grammar.itemSymbol) if (symbol !== NONE) uses[symbol]++;
-    this.buckets = Array.from(uses, (count) => this.arena.take(count));
-    this.bucketSizes = new Int32Array(grammar.symbols.length);
+    this.closures = new SortedClosures(grammar);
     this.stateOfItem = new Int32Array(grammar.itemSymbol.length).fill(NONE);
+    this.symbols = new Int32Array(grammar.symbols.length);
+    this.targets = new Int32Array(grammar.symbols.length);
+    this.moved = new Int32Array(grammar.itemSymbol.length);
     this.kernels.intern(Int32Array.of(grammar.firstItem[0]));
   }
 
   expand(id: StateId): State {
+    const { itemSymbol, itemRule, terminalCount } = this.grammar;
     const kernel = this.kernels.get(id);
-    const { symbols, reductions } = this.fillBuckets(closure(this.grammar, kernel));
-    const targets = this.arena.take(symbols.length);
-    for (let at = 0; at < symbols.length; at++) targets[at] = this.emptyBucket(symbols[at]);
-    const symbol = id === 0 ? NONE : this.grammar.itemSymbol[kernel[0] - 1];
-    const shiftCount = lowerBound(symbols, this.grammar.terminalCount);
+    const size = this.closures.close(kernel);
+    const { items } = this.closures;
+    let complete = 0;
+    while (complete < size && itemSymbol[items[complete]] === NONE) complete++;
+    const reductions = this.arena.take(complete);
+    for (let at = 0; at < complete; at++) reductions[at] = itemRule[items[at]];
+    const count = this.findTransitions(items, complete, size);
+    const symbols = this.copy(this.symbols, count);
+    const symbol = id === 0 ? NONE : itemSymbol[kernel[0] - 1];
+    const shiftCount = lowerBound(symbols, terminalCount);
     const core = { id, symbol, kernel, symbols, shiftCount, reductions };
-    return { core, kernel, targets, lookaheads: [], follows: [] };
+    return { core, kernel, targets: this.copy(this.targets, count), lookaheads: [], follows: [] };
   }
 
-  private fillBuckets(items: readonly number[]): { symbols: Int32Array; reductions: Int32Array } {
-    const { itemSymbol, itemRule } = this.grammar;
-    const { buckets, bucketSizes } = this;
-    const symbols: number[] = [];
-    const reductions: number[] = [];
-    for (let at = 0; at < items.length; at++) {
+  /** Each run of items with the same symbol is a transition. Gives their number. */
+  private findTransitions(items: Int32Array, from: number, to: number): number {
+    const { itemSymbol } = this.grammar;
+    const { symbols, targets, moved } = this;
+    let count = 0;
+    for (let at = from; at < to; count++) {
       const symbol = itemSymbol[items[at]];
-      if (symbol === NONE) {
-        reductions.push(itemRule[items[at]]);
-        continue;
-      }
-      if (bucketSizes[symbol] === 0) symbols.push(symbol);
-      buckets[symbol][bucketSizes[symbol]++] = items[at] + 1;
+      let size = 0;
+      while (at < to && itemSymbol[items[at]] === symbol) moved[size++] = items[at++] + 1;
+      symbols[count] = symbol;
+      targets[count] = this.stateOf(moved, size);
     }
-    return { symbols: this.sorted(symbols), reductions: this.sorted(reductions) };
+    return count;
   }
 
-  private emptyBucket(symbol: SymbolId): StateId {
-    const bucket = this.buckets[symbol];
-    const size = this.bucketSizes[symbol];
-    this.bucketSizes[symbol] = 0;
-    if (size > 1) return this.kernels.intern(bucket.subarray(0, size).sort());
-    const item = bucket[0];
-    if (this.stateOfItem[item] === NONE) this.stateOfItem[item] = this.kernels.intern(bucket, 1);
+  private stateOf(kernel: Int32Array, size: number): StateId {
+    if (size > 1) return this.kernels.intern(kernel, size);
+    const item = kernel[0];
+    if (this.stateOfItem[item] === NONE) this.stateOfItem[item] = this.kernels.intern(kernel, 1);
     return this.stateOfItem[item];
   }
 
-  private sorted(values: readonly number[]): Int32Array {
-    const copy = this.arena.take(values.length);
-    copy.set(values);
-    return values.length > 1 ? copy.sort() : copy;
+  private copy(values: Int32Array, count: number): Int32Array {
+    const copy = this.arena.take(count);
+    copy.set(values.subarray(0, count));
+    return copy;
   }
 }

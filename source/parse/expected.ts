@@ -1,5 +1,5 @@
 import type { StateId, SymbolId } from '../grammar/ids.js';
-import { ERROR, isReduce, reducedRule } from '../table/action.js';
+import { ERROR, isReduce, reducedRule, type Action } from '../table/action.js';
 import type { Table } from '../table/table.js';
 import type { History, NodeId } from './history.js';
 import { LoopWatch } from './loop-watch.js';
@@ -8,6 +8,42 @@ import type { Trace } from './trace.js';
 /** Nested empty rules can take exponentially many reductions, and a trial must not hang. */
 const LONGEST_TRIAL = 10_000_000;
 
+/** Reductions tried out over a stack that is left as it is. */
+class Trial {
+  private readonly watch: LoopWatch;
+  private steps = 0;
+
+  constructor(
+    private readonly table: Table,
+    private readonly history: History,
+    private base: NodeId,
+    private readonly pushed: StateId[] = [],
+  ) {
+    this.watch = new LoopWatch(table.automaton.states.length);
+  }
+
+  get state(): StateId {
+    return this.pushed.at(-1) ?? this.history.state(this.base);
+  }
+
+  /** Tells whether the trial can go on, which it cannot once it is seen to be endless. */
+  reduce(action: Action): boolean {
+    const { table, history, pushed } = this;
+    const { lhs, rhs } = table.grammar.rules[reducedRule(action)];
+    this.base = history.below(this.base, rhs.length - pushed.length);
+    pushed.length = Math.max(0, pushed.length - rhs.length);
+    const lower = this.state;
+    const depth = history.depth(this.base) + pushed.length;
+    pushed.push(table.goto(lower, lhs));
+    const repeats = this.watch.repeats(lower, this.state, depth, this.steps) !== undefined;
+    return !repeats && ++this.steps < LONGEST_TRIAL;
+  }
+
+  fork(): Trial {
+    return new Trial(this.table, this.history, this.base, [...this.pushed]);
+  }
+}
+
 /** How the reductions on a token would end, from a stack that is left as it is. */
 export function tryToken(
   table: Table,
@@ -15,22 +51,12 @@ export function tryToken(
   top: NodeId,
   token: SymbolId,
 ): 'taken' | 'refused' | 'endless' {
-  const watch = new LoopWatch(table.automaton.states.length);
-  const pushed: StateId[] = [];
-  let base = top;
-  for (let step = 0; step < LONGEST_TRIAL; step++) {
-    const action = table.action(pushed.at(-1) ?? history.state(base), token);
+  const trial = new Trial(table, history, top);
+  for (;;) {
+    const action = table.action(trial.state, token);
     if (!isReduce(action)) return action === ERROR ? 'refused' : 'taken';
-    const { lhs, rhs } = table.grammar.rules[reducedRule(action)];
-    base = history.below(base, rhs.length - pushed.length);
-    pushed.length = Math.max(0, pushed.length - rhs.length);
-    const lower = pushed.at(-1) ?? history.state(base);
-    const target = table.goto(lower, lhs);
-    if (watch.repeats(lower, target, history.depth(base) + pushed.length, step) !== undefined)
-      break;
-    pushed.push(target);
+    if (!trial.reduce(action)) return 'endless';
   }
-  return 'endless';
 }
 
 /**
@@ -41,8 +67,50 @@ export function expectedTokens({ table, history }: Trace, step: number): SymbolI
   const { terminals, error } = table.grammar;
   let first = step;
   while (first > 0 && isReduce(history.action(first - 1))) first--;
-  const top = history.top(first);
-  return terminals.filter(
-    (token) => token !== error && tryToken(table, history, top, token) === 'taken',
-  );
+  const taken = new Set<SymbolId>();
+  const groups = [{ trial: new Trial(table, history, history.top(first)), tokens: terminals }];
+  for (const { trial, tokens } of groups) {
+    for (const [action, group] of reduceTogether(table, trial, tokens)) {
+      if (isReduce(action)) groups.push({ trial: trial.fork(), tokens: group });
+      else if (action !== ERROR) for (const token of group) taken.add(token);
+    }
+  }
+  return terminals.filter((token) => token !== error && taken.has(token));
+}
+
+/**
+ * Reduces for as long as all the tokens agree, so that a deep stack is unwound once and not once
+ * for each. Gives the tokens by the action on which they part, or none if they never do.
+ */
+function reduceTogether(
+  table: Table,
+  trial: Trial,
+  tokens: readonly SymbolId[],
+): Map<Action, SymbolId[]> {
+  const agreed = new Map<StateId, Action>();
+  for (;;) {
+    let action = agreed.get(trial.state);
+    if (action === undefined) {
+      const parts = byAction(table, trial.state, tokens);
+      [action] = parts.keys();
+      if (parts.size > 1 || !isReduce(action)) return parts;
+      agreed.set(trial.state, action);
+    }
+    if (!trial.reduce(action)) return new Map();
+  }
+}
+
+function byAction(
+  table: Table,
+  state: StateId,
+  tokens: readonly SymbolId[],
+): Map<Action, SymbolId[]> {
+  const parts = new Map<Action, SymbolId[]>();
+  for (const token of tokens) {
+    const action = table.action(state, token);
+    const part = parts.get(action);
+    if (part) part.push(token);
+    else parts.set(action, [token]);
+  }
+  return parts;
 }

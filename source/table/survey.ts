@@ -51,9 +51,11 @@ function enqueueSuccessors(
   queue: StateId[],
 ): void {
   const { targets } = table.automaton.states[state];
-  const cutOff = contested
-    .filter((cell) => isShift(cell.candidates[0]) && !keepsShift(table, cell))
-    .map((cell) => shiftTarget(cell.candidates[0]));
+  const cutOff: StateId[] = [];
+  for (const cell of contested) {
+    const first = cell.candidates[0];
+    if (isShift(first) && !keepsShift(table, cell)) cutOff.push(shiftTarget(first));
+  }
   for (let at = 0; at < targets.length; at++) {
     if (isLive[targets[at]] || cutOff.includes(targets[at])) continue;
     isLive[targets[at]] = 1;

@@ -3,9 +3,21 @@ import { nameOf } from '../../source/grammar/names.js';
 import { actionCode, isShift, shiftTarget, type Action } from '../../source/table/action.js';
 import { surveyOf } from '../../source/table/survey.js';
 import type { Table } from '../../source/table/table.js';
-import { describeGrammar, grammarFrom, randomGrammars, tableOf, traceOf } from '../support/engine.js';
+import {
+  describeGrammar,
+  grammarFrom,
+  randomGrammars,
+  tableOf,
+  traceOf,
+} from '../support/engine.js';
 
-const grammars = randomGrammars(200, { precedence: true, prec: true, emptyRules: true, cycles: true, size: 5 });
+const grammars = randomGrammars(200, {
+  precedence: true,
+  prec: true,
+  emptyRules: true,
+  cycles: true,
+  size: 5,
+});
 
 const unnumbered = (action: Action): string => (isShift(action) ? 'shift' : actionCode(action));
 
@@ -47,7 +59,8 @@ test('without precedence, IELR has a conflict exactly when canonical LR(1) has o
   }
 });
 
-const crossed = (last: string): string => `S → a A d | b B d | a B e | b A e\nA → c ${last}\nB → c ${last}`;
+const crossed = (last: string): string =>
+  `S → a A d | b B d | a B e | b A e\nA → c ${last}\nB → c ${last}`;
 
 test('IELR splits just the states that lead to a false conflict', () => {
   const grammar = grammarFrom(crossed(''));

@@ -21,5 +21,7 @@ test.each([
 });
 
 test('canonical LR(1) points to IELR when it gives up', () => {
-  expect(build('lr1', 13)).toThrow(expect.objectContaining({ hint: expect.stringContaining('ielr') }));
+  expect(build('lr1', 13)).toThrow(
+    expect.objectContaining({ hint: expect.stringContaining('ielr') }),
+  );
 });

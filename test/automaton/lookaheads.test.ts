@@ -10,7 +10,12 @@ import { defaultLimits } from '../../source/support/limits.js';
 import { describeGrammar, randomGrammars } from '../support/engine.js';
 import { literalLr1, type LiteralState } from '../support/oracles.js';
 
-const grammars = randomGrammars(100, { emptyRules: true, cycles: true, useless: true, precedence: true });
+const grammars = randomGrammars(100, {
+  emptyRules: true,
+  cycles: true,
+  useless: true,
+  precedence: true,
+});
 const cases = grammars.map((grammar) => ({ grammar, literal: literalLr1(grammar) }));
 
 function automatonOf(grammar: Grammar, method: Method): Automaton {
@@ -29,10 +34,14 @@ function pairStates(literal: readonly LiteralState[], { states }: Automaton): [n
   return [...pairs.values()];
 }
 
-const ascending = (values: Iterable<number>): number[] => [...new Set(values)].sort((a, b) => a - b);
+const ascending = (values: Iterable<number>): number[] =>
+  [...new Set(values)].sort((a, b) => a - b);
 
 /** By state of ours: the items of the literal states paired with it, their lookaheads united. */
-function mergedItems(literal: readonly LiteralState[], automaton: Automaton): Map<ItemId, number[]>[] {
+function mergedItems(
+  literal: readonly LiteralState[],
+  automaton: Automaton,
+): Map<ItemId, number[]>[] {
   const merged = automaton.states.map(() => new Map<ItemId, number[]>());
   for (const [theirs, ours] of pairStates(literal, automaton)) {
     for (const { rule, dot, lookaheads } of literal[theirs].items) {
@@ -44,7 +53,9 @@ function mergedItems(literal: readonly LiteralState[], automaton: Automaton): Ma
 }
 
 const listed = (items: Iterable<[ItemId, number[]]>): string =>
-  Array.from(items, ([item, tokens]) => `${item}: ${tokens.join()}`).sort().join('; ');
+  Array.from(items, ([item, tokens]) => `${item}: ${tokens.join()}`)
+    .sort()
+    .join('; ');
 
 function listedItems(automaton: Automaton, state: StateId): string {
   return listed(
@@ -52,18 +63,28 @@ function listedItems(automaton: Automaton, state: StateId): string {
   );
 }
 
-test.each(['lalr', 'ielr', 'lr1'] as const)('%s items are the literal LR(1) items, merged', (method) => {
-  for (const { grammar, literal } of cases) {
-    const automaton = automatonOf(grammar, method);
-    const ours = automaton.states.map((_, state) => listedItems(automaton, state));
-    expect(ours, describeGrammar(grammar)).toEqual(mergedItems(literal, automaton).map(listed));
-  }
-});
+test.each(['lalr', 'ielr', 'lr1'] as const)(
+  '%s items are the literal LR(1) items, merged',
+  (method) => {
+    for (const { grammar, literal } of cases) {
+      const automaton = automatonOf(grammar, method);
+      const ours = automaton.states.map((_, state) => listedItems(automaton, state));
+      expect(ours, describeGrammar(grammar)).toEqual(mergedItems(literal, automaton).map(listed));
+    }
+  },
+);
 
 test('LALR has one state for each core of the literal collection', () => {
   for (const { grammar, literal } of cases) {
-    const cores = literal.map(({ items }) => items.map(({ rule, dot }) => `${rule}.${dot}`).sort().join());
-    expect(automatonOf(grammar, 'lalr').states.length, describeGrammar(grammar)).toBe(new Set(cores).size);
+    const cores = literal.map(({ items }) =>
+      items
+        .map(({ rule, dot }) => `${rule}.${dot}`)
+        .sort()
+        .join(),
+    );
+    expect(automatonOf(grammar, 'lalr').states.length, describeGrammar(grammar)).toBe(
+      new Set(cores).size,
+    );
   }
 });
 
@@ -79,7 +100,9 @@ test('in textbook style, LR(1) states and their items come in the order of the b
   for (const { grammar, literal } of cases.filter((each) => each.grammar.style === 'textbook')) {
     const automaton = automatonOf(grammar, 'lr1');
     const ours = automaton.states.map((_, state) => itemsOf(automaton, state).join());
-    const theirs = literal.map(({ items }) => items.map(({ rule, dot }) => grammar.firstItem[rule] + dot).join());
+    const theirs = literal.map(({ items }) =>
+      items.map(({ rule, dot }) => grammar.firstItem[rule] + dot).join(),
+    );
     expect(ours, describeGrammar(grammar)).toEqual(theirs);
     expect(pairStates(literal, automaton).filter(([a, b]) => a !== b)).toEqual([]);
   }
@@ -88,15 +111,22 @@ test('in textbook style, LR(1) states and their items come in the order of the b
 test('LR(0), SLR and LALR have the same states, each reducing on no more than the last', () => {
   for (const grammar of grammars) {
     const [lr0, slr, lalr] = (['lr0', 'slr', 'lalr'] as const).map((m) => automatonOf(grammar, m));
-    const shape = ({ states }: Automaton): string[] => states.map((s) => `${s.kernel} → ${s.targets}`);
+    const shape = ({ states }: Automaton): string[] =>
+      states.map((s) => `${s.kernel} → ${s.targets}`);
     const reductions = ({ states }: Automaton): string[] =>
       states.flatMap(({ lookaheads }, state) =>
         lookaheads.flatMap((set, at) => members(set).map((token) => `${state} ${at} ${token}`)),
       );
-    for (const [weaker, stronger] of [[lr0, slr], [slr, lalr]]) {
+    for (const [weaker, stronger] of [
+      [lr0, slr],
+      [slr, lalr],
+    ]) {
       const allowed = new Set(reductions(weaker));
       expect(shape(stronger)).toEqual(shape(weaker));
-      expect(reductions(stronger).filter((r) => !allowed.has(r)), describeGrammar(grammar)).toEqual([]);
+      expect(
+        reductions(stronger).filter((r) => !allowed.has(r)),
+        describeGrammar(grammar),
+      ).toEqual([]);
     }
   }
 });

@@ -5,7 +5,17 @@ import { readGrammar } from '../../source/grammar/read.js';
 import { defaultLimits } from '../../source/support/limits.js';
 import { buildTable } from '../../source/table/build.js';
 import { lrTypes, type BisonMethod } from '../conformance/bison.js';
-import { heading, lrstep, measureInTurn, median, realGrammar, report, requireStatus, scratchPath, type Run } from './measure.js';
+import {
+  heading,
+  lrstep,
+  measureInTurn,
+  median,
+  realGrammar,
+  report,
+  requireStatus,
+  scratchPath,
+  type Run,
+} from './measure.js';
 
 interface Target {
   readonly file: string;
@@ -26,7 +36,9 @@ const targets: readonly Target[] = [
 
 export function benchCheck(folder: string): void {
   for (const target of targets) {
-    heading(`lrstep check ${target.file}, ${methodTitles[target.method]}: medians of ${target.rounds}`);
+    heading(
+      `lrstep check ${target.file}, ${methodTitles[target.method]}: medians of ${target.rounds}`,
+    );
     const path = realGrammar(folder, target.file);
     if (path === undefined) continue;
     benchTarget(path, target);
@@ -35,7 +47,14 @@ export function benchCheck(folder: string): void {
 }
 
 function benchTarget(path: string, { method, rounds, ratio, seconds, megabytes }: Target): void {
-  const bison = ['bison', '-Wnone', `-Flr.type=${lrTypes[method]}`, '-o', scratchPath('out.c'), path];
+  const bison = [
+    'bison',
+    '-Wnone',
+    `-Flr.type=${lrTypes[method]}`,
+    '-o',
+    scratchPath('out.c'),
+    path,
+  ];
   const rivals = ratio === undefined ? [] : [bison, [...bison, '-fsyntax-only']];
   const [ours, ...theirs] = measureInTurn([lrstep('check', path, '-m', method), ...rivals], rounds);
   requireStatus(ours, 0, 1);
@@ -56,7 +75,7 @@ function longestSlice(path: string, method: BisonMethod): number {
   const grammar = readGrammar({ name: path, text: readFileSync(path, 'utf8') });
   const job = buildTable(grammar, method, defaultLimits);
   let longest = 0;
-  for (let isDone = false; !isDone; ) {
+  for (let isDone = false; !isDone;) {
     const start = performance.now();
     isDone = job.next().done === true;
     longest = Math.max(longest, performance.now() - start);

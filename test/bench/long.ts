@@ -2,7 +2,18 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { formatCount } from '../../source/support/words.js';
 import { Pty } from '../support/pty.js';
-import { heading, lrstep, measure, measureInTurn, median, realGrammar, report, requireStatus, scratchPath, type Run } from './measure.js';
+import {
+  heading,
+  lrstep,
+  measure,
+  measureInTurn,
+  median,
+  realGrammar,
+  report,
+  requireStatus,
+  scratchPath,
+  type Run,
+} from './measure.js';
 
 const MILLION = 1_000_000;
 const SECONDS = 3;
@@ -47,7 +58,12 @@ function benchTrace(tenth: readonly string[], whole: readonly string[]): void {
   report('trace as JSON: time', of(large, 'seconds'), 's', SECONDS);
   report('trace as JSON: peak memory', of(large, 'megabytes'), 'MB', MEGABYTES);
   report('time against a tenth of the input', of(large, 'seconds') / of(small, 'seconds'), '×', 10);
-  report('memory against a tenth of the input', of(large, 'megabytes') / of(small, 'megabytes'), '×', 10);
+  report(
+    'memory against a tenth of the input',
+    of(large, 'megabytes') / of(small, 'megabytes'),
+    '×',
+    10,
+  );
 }
 
 async function benchDebugger(args: readonly string[]): Promise<void> {
@@ -64,7 +80,12 @@ async function benchDebugger(args: readonly string[]): Promise<void> {
     report(`debugger: to the last of ${steps} steps`, pty.lastOutputAt - pressed, 'ms');
     pty.send('q');
     await pty.exit;
-    report('debugger: peak memory', (Number(readFileSync(usage, 'utf8')) * 1024) / 1e6, 'MB', MEGABYTES);
+    report(
+      'debugger: peak memory',
+      (Number(readFileSync(usage, 'utf8')) * 1024) / 1e6,
+      'MB',
+      MEGABYTES,
+    );
   } finally {
     await pty.stop();
   }
@@ -76,7 +97,10 @@ function benchRefusal(path: string): void {
   const ways = new Map([
     ['with no cap', command],
     ['under --max-old-space-size=512', command.toSpliced(1, 0, '--max-old-space-size=512')],
-    [`under ulimit -v ${formatCount(kilobytes)}`, ['sh', '-c', `ulimit -v ${kilobytes} && exec "$@"`, 'sh', ...command]],
+    [
+      `under ulimit -v ${formatCount(kilobytes)}`,
+      ['sh', '-c', `ulimit -v ${kilobytes} && exec "$@"`, 'sh', ...command],
+    ],
   ]);
   for (const [way, capped] of ways) {
     const run = measure(capped);

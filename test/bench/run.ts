@@ -32,7 +32,9 @@ const parts = new Map<string, () => unknown>([
 const wanted = values.only?.split(',') ?? [...parts.keys()];
 const unknown = wanted.find((name) => !parts.has(name));
 if (unknown !== undefined) {
-  console.error(`--only: there is no part "${unknown}"; choose from ${[...parts.keys()].join(', ')}`);
+  console.error(
+    `--only: there is no part "${unknown}"; choose from ${[...parts.keys()].join(', ')}`,
+  );
   process.exit(2);
 }
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}`);

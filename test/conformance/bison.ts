@@ -47,7 +47,11 @@ export interface Report {
 }
 
 /** Bison's report on a file, or else its complaint. */
-export async function reportOn(path: string, method: BisonMethod, folder: string): Promise<Report | string> {
+export async function reportOn(
+  path: string,
+  method: BisonMethod,
+  folder: string,
+): Promise<Report | string> {
   const xmlPath = join(folder, 'report.xml');
   await rm(xmlPath, { force: true });
   const { stderr } = await run('bison', [

@@ -48,7 +48,9 @@ const epilogue = `int main(void) {
 export function withPlainNames(grammar: Grammar): Grammar {
   const isBuiltIn = (id: SymbolId): boolean => id === grammar.error || id === grammar.terminalCount;
   const plain = (id: SymbolId): string => (id === grammar.end ? '$end' : `s${id}`);
-  const symbols = grammar.symbols.map((symbol, id) => isBuiltIn(id) ? symbol : { ...symbol, name: plain(id) });
+  const symbols = grammar.symbols.map((symbol, id) =>
+    isBuiltIn(id) ? symbol : { ...symbol, name: plain(id) },
+  );
   return { ...grammar, symbols, directives: { ...grammar.directives, expect: undefined } };
 }
 

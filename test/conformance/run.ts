@@ -15,7 +15,14 @@ import type { Table } from '../../source/table/table.js';
 import { sampleInputs } from '../support/random-grammars.js';
 import { reportOn, run, type BisonMethod } from './bison.js';
 import { parserSource, withPlainNames } from './parser-source.js';
-import { bisonMethods, fileGroup, randomGroup, standardGroups, type Group, type Subject } from './subjects.js';
+import {
+  bisonMethods,
+  fileGroup,
+  randomGroup,
+  standardGroups,
+  type Group,
+  type Subject,
+} from './subjects.js';
 import { tableDifferences } from './tables.js';
 import { compareTraces } from './traces.js';
 
@@ -43,7 +50,11 @@ function orProblem<Value>(work: () => Value): Value | Problem {
   }
 }
 
-async function* subjectDifferences(subject: Subject, folder: string, tally: Tally): AsyncGenerator<string> {
+async function* subjectDifferences(
+  subject: Subject,
+  folder: string,
+  tally: Tally,
+): AsyncGenerator<string> {
   const { name, text } = subject;
   const path = text === undefined ? name : join(folder, 'random.y');
   if (text !== undefined) await writeFile(path, text);
@@ -63,7 +74,9 @@ async function* subjectDifferences(subject: Subject, folder: string, tally: Tall
     if (needsCopy) await writeFile(copy, parserSource(grammar));
     const table = tableOf(needsCopy ? withPlainNames(grammar) : grammar, method);
     if (!table) {
-      console.log(`  ${name}: skipped LR(1), as it has over ${formatCount(MOST_LR1_STATES)} states`);
+      console.log(
+        `  ${name}: skipped LR(1), as it has over ${formatCount(MOST_LR1_STATES)} states`,
+      );
       continue;
     }
     const report = await reportOn(needsCopy ? copy : path, method, folder);
@@ -73,9 +86,14 @@ async function* subjectDifferences(subject: Subject, folder: string, tally: Tall
     }
     tally.add('table');
     tally.add('state', report.states.length);
-    tally.add('cell', report.states.length * (grammar.terminals.length + grammar.nonterminals.length));
+    tally.add(
+      'cell',
+      report.states.length * (grammar.terminals.length + grammar.nonterminals.length),
+    );
     const [difference] = tableDifferences(table, report);
-    const found = difference ?? (subject.traced.includes(method) && (await traceDifference(table, method, folder, tally)));
+    const found =
+      difference ??
+      (subject.traced.includes(method) && (await traceDifference(table, method, folder, tally)));
     if (found) yield `${methodTitles[method]}, ${found}`;
   }
   tally.add('grammar');
@@ -88,7 +106,12 @@ function tableOf(grammar: Grammar, method: BisonMethod): Table | undefined {
   return table instanceof Problem ? undefined : table;
 }
 
-async function traceDifference(table: Table, method: BisonMethod, folder: string, tally: Tally): Promise<string | undefined> {
+async function traceDifference(
+  table: Table,
+  method: BisonMethod,
+  folder: string,
+  tally: Tally,
+): Promise<string | undefined> {
   const isLarge = table.grammar.rules.length > 40;
   const inputs = isLarge ? sampleInputs(table.grammar, 200, 60) : sampleInputs(table.grammar, 15);
   const comparisons = await compareTraces(table, method, inputs, folder);
@@ -111,7 +134,9 @@ async function compareGroup({ title, subjects }: Group): Promise<number> {
       for (const subject of queue) {
         for await (const difference of subjectDifferences(subject, folder, tally)) {
           tally.add('difference');
-          console.log(`  DIFFERENT: ${subject.name}: ${difference}\n${subject.text ?? ''}`.trimEnd());
+          console.log(
+            `  DIFFERENT: ${subject.name}: ${difference}\n${subject.text ?? ''}`.trimEnd(),
+          );
         }
       }
     } finally {
@@ -126,10 +151,17 @@ async function compareGroup({ title, subjects }: Group): Promise<number> {
 }
 
 const { values, positionals } = parseArgs({
-  options: { random: { type: 'string' }, seed: { type: 'string', default: '1' }, only: { type: 'boolean' } },
+  options: {
+    random: { type: 'string' },
+    seed: { type: 'string', default: '1' },
+    only: { type: 'boolean' },
+  },
   allowPositionals: true,
 });
-const [bison, compiler] = await Promise.all([run('bison', ['--version']), run('cc', ['--version'])]);
+const [bison, compiler] = await Promise.all([
+  run('bison', ['--version']),
+  run('cc', ['--version']),
+]);
 if (!bison.succeeded || !compiler.succeeded) {
   console.error('This needs GNU Bison and a C compiler (Debian: bison, gcc).');
   process.exit(2);

@@ -39,7 +39,10 @@ export function standardGroups(): Group[] {
   const own = ['grammars', 'test/cases/reports', 'test/conformance/grammars'];
   return [
     fileGroup("Bison's examples", exampleFolders.filter(existsSync)),
-    fileGroup('Our own grammars', own.map((folder) => join(packageRoot(), folder))),
+    fileGroup(
+      'Our own grammars',
+      own.map((folder) => join(packageRoot(), folder)),
+    ),
   ];
 }
 
@@ -56,7 +59,12 @@ const directiveSets = [
 /** Compiling is the slow part, so each grammar is traced under one method. */
 export function randomGroup(count: number, seed: number): Group {
   const all = { precedence: true, prec: true, emptyRules: true, errorRules: true };
-  const kinds = [all, { ...all, cycles: true, useless: true }, { ...all, size: 6 }, { ...all, errorRules: false }];
+  const kinds = [
+    all,
+    { ...all, cycles: true, useless: true },
+    { ...all, size: 6 },
+    { ...all, errorRules: false },
+  ];
   const texts = kinds.flatMap((options, kind) =>
     samples(grammarTexts(options), Math.ceil(count / kinds.length), seed * kinds.length + kind),
   );

@@ -75,7 +75,8 @@ function courseOfLog(log: string): Course {
     return known ? [line.replace(...known)] : [];
   });
   const status = log.at(-2);
-  if (status === '0') return { events, result: events.includes('report') ? 'recovered' : 'accepted' };
+  if (status === '0')
+    return { events, result: events.includes('report') ? 'recovered' : 'accepted' };
   if (status === '2') return { events, result: 'loop' };
   // Bison empties its stack on the way to giving up, where we leave it to be seen.
   while (events.at(-1) === 'pop' || events.at(-1) === 'discard') events.pop();

@@ -10,7 +10,14 @@ import { defaultLimits } from '../../source/support/limits.js';
 import { ACCEPT, ERROR, isShift, reducedRule, shiftTarget } from '../../source/table/action.js';
 import { allContestedCells } from '../../source/table/survey.js';
 import type { Table } from '../../source/table/table.js';
-import { actionsOf, describeGrammar, grammarFrom, randomGrammars, tableOf, traceOf } from '../support/engine.js';
+import {
+  actionsOf,
+  describeGrammar,
+  grammarFrom,
+  randomGrammars,
+  tableOf,
+  traceOf,
+} from '../support/engine.js';
 import { earley, isRightmostDerivation } from '../support/oracles.js';
 import { inputTokens, sampleInputs } from '../support/random-grammars.js';
 
@@ -43,7 +50,9 @@ function plainRun(table: Table, input: readonly SymbolId[], patience = 500): Pla
   return { result: 'loop', stacks, shifted };
 }
 
-function parsesOf(grammars: readonly Grammar[]): { input: SymbolId[]; trace: Trace; label: string }[] {
+function parsesOf(
+  grammars: readonly Grammar[],
+): { input: SymbolId[]; trace: Trace; label: string }[] {
   return grammars.flatMap((grammar, index) => {
     const method = methods[index % methods.length];
     const table = tableOf(grammar, method);
@@ -55,11 +64,15 @@ function parsesOf(grammars: readonly Grammar[]): { input: SymbolId[]; trace: Tra
   });
 }
 
-const parses = parsesOf(randomGrammars(150, { precedence: true, prec: true, emptyRules: true, cycles: true }));
-const ending = (result: string): typeof parses => parses.filter(({ trace }) => trace.result === result);
+const parses = parsesOf(
+  randomGrammars(150, { precedence: true, prec: true, emptyRules: true, cycles: true }),
+);
+const ending = (result: string): typeof parses =>
+  parses.filter(({ trace }) => trace.result === result);
 
 test('the random parses end in every way', () => {
-  for (const result of ['accepted', 'rejected', 'loop']) expect(ending(result).length).toBeGreaterThan(5);
+  for (const result of ['accepted', 'rejected', 'loop'])
+    expect(ending(result).length).toBeGreaterThan(5);
 });
 
 test('the verdict is that of a plain driver, and is a loop just when that never ends', () => {
@@ -71,7 +84,11 @@ test('the verdict is that of a plain driver, and is a loop just when that never 
 test("each step's stack is that of a plain driver", () => {
   for (const { input, trace, label } of parses) {
     const { stacks } = plainRun(trace.table, input, Math.min(100, trace.history.stepCount));
-    const ours = stacks.map((_, step) => stackAt(trace, step).map((node) => trace.history.state(node)).join());
+    const ours = stacks.map((_, step) =>
+      stackAt(trace, step)
+        .map((node) => trace.history.state(node))
+        .join(),
+    );
     expect(ours, label).toEqual(stacks);
   }
 });
@@ -86,7 +103,9 @@ test('the expected tokens are those that the parser would shift or accept on', (
   for (const { input, trace, label } of ending('rejected')) {
     const { grammar, table, history, faults } = trace;
     const prefix = input.slice(0, history.position(faults[0].step));
-    const taken = inputTokens(grammar).filter((token) => plainRun(table, [...prefix, token], 300).shifted > prefix.length);
+    const taken = inputTokens(grammar).filter(
+      (token) => plainRun(table, [...prefix, token], 300).shifted > prefix.length,
+    );
     if (plainRun(table, prefix).result === 'accepted') taken.push(grammar.end);
     expect(new Set(expectedTokens(trace, faults[0].step)), label).toEqual(new Set(taken));
   }
@@ -99,7 +118,10 @@ test('a table with no contested cell accepts the language, and stops at the firs
   expect(plain.length).toBeGreaterThan(200);
   for (const { input, trace, label } of plain) {
     const { history, result } = trace;
-    const ours = { accepts: result === 'accepted', viableLength: history.position(history.stepCount) };
+    const ours = {
+      accepts: result === 'accepted',
+      viableLength: history.position(history.stepCount),
+    };
     expect(ours, label).toEqual(earley(trace.grammar, input));
   }
 });
@@ -126,7 +148,9 @@ test('the end of the input cannot be discarded', () => {
 
 test('parse.lac finds an error before any reduction on its token', () => {
   const rules = "%%\ns: n 'x' | 'z' n 'y'; n: 'a' | 'a' 'b';";
-  const reductions = (text: string): number[] => [...reductionsOf(traceOf(tableOf(grammarFrom(text), 'lalr'), 'a y'))];
+  const reductions = (text: string): number[] => [
+    ...reductionsOf(traceOf(tableOf(grammarFrom(text), 'lalr'), 'a y')),
+  ];
   expect(reductions(rules)).toEqual([3]);
   expect(reductions(`%define parse.lac full\n${rules}`)).toEqual([]);
 });
@@ -149,6 +173,9 @@ test('a parse 100,000 deep keeps every stack', () => {
 test('a parse that would take exponentially many steps meets the limit', () => {
   const doubling = Array.from({ length: 40 }, (_, n) => `a${n}: a${n + 1} a${n + 1};`).join('\n');
   const grammar = grammarFrom(`%%\n${doubling}\na40: %empty;`);
-  const parse = runParse(tableOf(grammar, 'lalr'), tokensOf(grammar, []), { ...defaultLimits, steps: 1000 });
+  const parse = runParse(tableOf(grammar, 'lalr'), tokensOf(grammar, []), {
+    ...defaultLimits,
+    steps: 1000,
+  });
   expect(() => finish(parse)).toThrow('more than 1,000 steps');
 });

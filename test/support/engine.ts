@@ -29,7 +29,11 @@ export function describeGrammar({ style, source }: Grammar): string {
   return `in ${style} style:\n${source.text}`;
 }
 
-export function tableOf(grammar: Grammar, method: Method, levels?: readonly PrecedenceLevel[]): Table {
+export function tableOf(
+  grammar: Grammar,
+  method: Method,
+  levels?: readonly PrecedenceLevel[],
+): Table {
   return finish(buildTable(grammar, method, defaultLimits, levels));
 }
 

@@ -6,14 +6,27 @@ import { carryFlips } from '../../source/table/carry-flips.js';
 import { flipText, readFlip } from '../../source/table/flips.js';
 import { allContestedCells, surveyOf } from '../../source/table/survey.js';
 import { Table, type Flip } from '../../source/table/table.js';
-import { actionsOf, describeGrammar, grammarFrom, randomGrammars, tableOf, traceOf } from '../support/engine.js';
+import {
+  actionsOf,
+  describeGrammar,
+  grammarFrom,
+  randomGrammars,
+  tableOf,
+  traceOf,
+} from '../support/engine.js';
 
-const grammars = randomGrammars(50, { precedence: true, prec: true, emptyRules: true, errorRules: true });
+const grammars = randomGrammars(50, {
+  precedence: true,
+  prec: true,
+  emptyRules: true,
+  errorRules: true,
+});
 const sums = grammarFrom('E → E + E | E * E | num');
 
 const withFlips = (table: Table, ...flips: Flip[]): Table =>
   new Table(table.automaton, { ...table.resolution, flips });
-const flipped = (table: Table, text: string): Table => withFlips(table, readFlip(table, text, 'flip'));
+const flipped = (table: Table, text: string): Table =>
+  withFlips(table, readFlip(table, text, 'flip'));
 
 function allActions(table: Table): string[] {
   return table.automaton.states.flatMap((_, state) =>
@@ -22,7 +35,8 @@ function allActions(table: Table): string[] {
 }
 
 test.each(['slr', 'lalr', 'lr1'] as const)('other levels never renumber %s states', (method) => {
-  const shape = ({ automaton }: Table): string[] => automaton.states.map((s) => `${s.kernel} → ${s.targets}`);
+  const shape = ({ automaton }: Table): string[] =>
+    automaton.states.map((s) => `${s.kernel} → ${s.targets}`);
   for (const grammar of grammars) {
     const own = shape(tableOf(grammar, method));
     for (const levels of [[], grammar.levels.toReversed()]) {
@@ -49,8 +63,12 @@ test('a flip changes its own cell and no other, and reads back from its text', (
 test('a flip for one visit leaves the other visits alone', () => {
   const table = tableOf(sums, 'lalr');
   const input = 'num + num + num + num';
-  expect(actionsOf(traceOf(flipped(table, '5:+=reduce'), input))).toBe('s2 r3 s3 s2 r3 r1 s3 s2 r3 r1 s3 s2 r3 r1 acc');
-  expect(actionsOf(traceOf(flipped(table, '5:+=reduce@5'), input))).toBe('s2 r3 s3 s2 r3 r1 s3 s2 r3 s3 s2 r3 r1 r1 acc');
+  expect(actionsOf(traceOf(flipped(table, '5:+=reduce'), input))).toBe(
+    's2 r3 s3 s2 r3 r1 s3 s2 r3 r1 s3 s2 r3 r1 acc',
+  );
+  expect(actionsOf(traceOf(flipped(table, '5:+=reduce@5'), input))).toBe(
+    's2 r3 s3 s2 r3 r1 s3 s2 r3 s3 s2 r3 r1 r1 acc',
+  );
 });
 
 test('a state that precedence cuts off comes last, and is listed once a flip reaches it', () => {
@@ -68,7 +86,9 @@ test.each([
   ['nonassoc hi lo t', 'err', 0],
   ['precedence hi lo t', 's5', 1],
 ])('under "%s", two rules meet a shift in turn and leave %s', (levels, winner, reduceReduce) => {
-  const grammar = grammarFrom('%token c t hi lo\n%%\ns: a t | b t | c t t; a: c %prec hi; b: c %prec lo;');
+  const grammar = grammarFrom(
+    '%token c t hi lo\n%%\ns: a t | b t | c t t; a: c %prec hi; b: c %prec lo;',
+  );
   const table = tableOf(grammar, 'lalr', readLevels(grammar, levels, 'levels'));
   const action = table.action(1, requireTerminal(grammar, 't', 'token'));
   expect(actionCode(action)).toBe(winner);
@@ -80,7 +100,10 @@ test('a flip is carried to every copy of its state that has the choice', () => {
   const lalr = tableOf(grammar, 'lalr');
   const [cell] = surveyOf(lalr).conflicts;
   const lr1 = tableOf(grammar, 'lr1');
-  const flips = carryFlips(flipped(lalr, `${cell.state}:${nameOf(grammar, cell.token)}=reduce`), lr1);
+  const flips = carryFlips(
+    flipped(lalr, `${cell.state}:${nameOf(grammar, cell.token)}=reduce`),
+    lr1,
+  );
   expect(surveyOf(lr1).conflicts).toHaveLength(2);
   expect(surveyOf(withFlips(lr1, ...flips)).conflicts).toEqual([]);
 });

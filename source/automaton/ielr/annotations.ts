@@ -15,39 +15,59 @@ import {
   type Inadequacy,
 } from './inadequacy.js';
 
-const TRIES_PER_YIELD = 32;
-
 /** `annotation_lists`, by LALR state. Split-stable annotations are left out. */
 export function* annotate(tables: AuxiliaryTables, ranks: Ranks): Job<Annotation[][]> {
   const { grammar, states } = tables.lalr;
   const lists = states.map((): Annotation[] => []);
-  let tries = 0;
-  for (let manifest = 0; manifest < states.length; manifest++) {
-    const progress = { task: 'tracing conflicts', done: manifest, total: states.length };
-    for (const token of contestedTokens(states[manifest])) {
-      const inadequacy = inadequacyOf(grammar, ranks, states[manifest], token);
-      const seen = new Set<string>();
-      const pending = [
-        { state: manifest, annotation: annotateManifestation(tables, manifest, inadequacy) },
-      ];
-      for (let next = pending.pop(); next; next = pending.pop()) {
-        const { state, annotation } = next;
-        if (isSplitStable(annotation)) continue;
-        const key = `${state} ${annotation.contributions.join(' ')}`;
-        if (seen.has(key)) continue;
-        seen.add(key);
-        lists[state].push(annotation);
-        for (const before of predecessors(tables.lalr, state)) {
-          pending.push({
-            state: before,
-            annotation: annotatePredecessor(tables, before, state, annotation),
-          });
-          if (++tries % TRIES_PER_YIELD === 0) yield progress;
-        }
+  let count = 0;
+  for (let state = 0; state < states.length; state++) {
+    const progress = { task: 'tracing conflicts', done: state, total: states.length };
+    for (const token of contestedTokens(states[state])) {
+      const inadequacy = inadequacyOf(grammar, ranks, states[state], token);
+      for (const found of annotationsOf(tables, state, inadequacy)) {
+        lists[found.state].push(found.annotation);
+        if (++count % 16 === 0) yield progress;
       }
+      yield progress;
     }
   }
   return lists;
+}
+
+/** From the state that has the inadequacy backwards, until its winner is settled on every path. */
+function* annotationsOf(
+  tables: AuxiliaryTables,
+  manifest: StateId,
+  inadequacy: Inadequacy,
+): Generator<{ state: StateId; annotation: Annotation }> {
+  const first = annotateManifestation(tables, manifest, inadequacy);
+  if (isForegone(tables, manifest, first)) return;
+  const seen = new Set<string>();
+  const pending = [{ state: manifest, annotation: first }];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const { state, annotation } = next;
+    if (isSplitStable(annotation)) continue;
+    const key = `${state} ${annotation.contributions.join(' ')}`;
+    if (seen.has(key)) continue;
+    seen.add(key);
+    yield next;
+    for (const before of predecessors(tables.lalr, state)) {
+      pending.push({
+        state: before,
+        annotation: annotatePredecessor(tables, before, state, annotation),
+      });
+    }
+  }
+}
+
+/**
+ * Whether each kernel item that matters is certain to have the token. Most contests between
+ * operators are like this, and tracing them through hundreds of states would split none.
+ */
+function isForegone(tables: AuxiliaryTables, state: StateId, annotation: Annotation): boolean {
+  const isCertain = (position: number): boolean =>
+    has(tables.itemLookahead(state, position).certain, annotation.inadequacy.token);
+  return annotation.contributions.every((items) => items === 'always' || items.every(isCertain));
 }
 
 function annotateManifestation(
@@ -89,7 +109,7 @@ function contributionOf(
     if (has(always, token)) return 'always';
     for (const position of kernelItems) {
       if (positions.includes(position)) continue;
-      if (has(tables.itemLookahead(state, position), token)) positions.push(position);
+      if (has(tables.itemLookahead(state, position).possible, token)) positions.push(position);
     }
   }
   return positions.sort((a, b) => a - b);

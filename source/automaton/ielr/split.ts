@@ -4,7 +4,7 @@ import { add, addAll, emptySets, isEmpty, type BitSet } from '../../support/bit-
 import type { Job } from '../../support/job.js';
 import { limitProblem, type Limits } from '../../support/limits.js';
 import type { State } from '../automaton.js';
-import type { AuxiliaryTables } from './auxiliary.js';
+import { keepCommon, type AuxiliaryTables } from './auxiliary.js';
 import { dominantContribution, type Annotation } from './inadequacy.js';
 
 /** One of the states that share a core. */
@@ -56,7 +56,7 @@ class Splitter {
   ) {
     const { grammar, states } = tables.lalr;
     this.isocores = states.map((state, id) => ({ id, state, next: id }));
-    this.isocores[0].lookaheads = [tables.itemLookahead(0, 0)];
+    this.isocores[0].lookaheads = [tables.itemLookahead(0, 0).possible];
     this.filters = states.map(({ core }) =>
       filterOf(annotations[core.id], core.kernel.length, grammar.terminalCount),
     );
@@ -95,20 +95,19 @@ class Splitter {
   }
 
   private propagateLookaheads(from: Isocore, target: Isocore, filter: readonly BitSet[]): BitSet[] {
+    const { tables } = this;
+    const { id } = from.state.core;
     const { kernel } = target.state.core;
-    const lookaheads = emptySets(kernel.length, this.tables.lalr.grammar.terminalCount);
+    const lookaheads = emptySets(kernel.length, tables.lalr.grammar.terminalCount);
     lookaheads.forEach((lookahead, position) => {
       if (isEmpty(filter[position])) return;
-      const { always, kernelItems } = this.tables.originOf(
-        from.state.core.id,
-        kernel[position] - 1,
-      );
+      const { always, kernelItems } = tables.originOf(id, kernel[position] - 1);
       lookahead.set(always);
       for (const item of kernelItems) {
-        const inherited = from.lookaheads?.at(item);
-        if (inherited) addAll(lookahead, inherited);
+        const tracked = from.lookaheads?.at(item);
+        if (tracked) addAll(lookahead, tracked);
       }
-      for (let word = 0; word < lookahead.length; word++) lookahead[word] &= filter[position][word];
+      keepCommon(lookahead, filter[position]);
     });
     return lookaheads;
   }
