@@ -71,12 +71,17 @@ export class ConflictExplainer {
     const known = this.groups.get(group);
     if (known) return known;
     const explanations: Explanation[] = [];
+    const plainest = new Map<Verdict, { explanation: Explanation; rank: number }>();
     for (const cell of group.cells) {
-      explanations.push(yield* this.explainCell(cell));
+      const explanation = yield* this.explainCell(cell);
+      const rank = awkwardness(explanation);
+      const best = plainest.get(explanation.verdict);
+      if (!best || rank < best.rank) plainest.set(explanation.verdict, { explanation, rank });
+      explanations.push(explanation);
       yield { task: 'explaining cells', done: explanations.length, total: group.cells.length };
     }
     const shown = [];
-    for (const explanation of plainest(explanations)) {
+    for (const { explanation } of verdicts.flatMap((verdict) => plainest.get(verdict) ?? [])) {
       shown.push({ explanation, fixes: yield* findFixes(this.finder, explanation) });
     }
     const result = { group, explanations, shown };
@@ -159,18 +164,8 @@ function* pairsOf({ standing }: Cell, viable: readonly Action[]): Generator<Pair
   }
 }
 
-function plainest(explanations: readonly Explanation[]): Explanation[] {
-  const size = ({ examples }: Explanation): number =>
-    examples.length === 0
-      ? Infinity
-      : examples.reduce((sum, each) => sum + each.tokens.length + 4 * each.countDetours(), 0) /
-        examples.length ** 2;
-  return verdicts.flatMap((verdict) =>
-    explanations
-      .filter((each) => each.verdict === verdict)
-      .map((explanation) => ({ explanation, size: size(explanation) }))
-      .sort((a, b) => a.size - b.size || 0)
-      .slice(0, 1)
-      .map(({ explanation }) => explanation),
-  );
+/** Least for the cell that is best to show: it has all its examples, short and true to the table. */
+function awkwardness({ examples }: Explanation): number {
+  const sizes = examples.map((each) => 1 + each.tokens.length + 4 * each.countDetours());
+  return sizes.length ? sizes.reduce((a, b) => a + b) / sizes.length ** 2 : Infinity;
 }

@@ -22,6 +22,7 @@ export type Fix =
 
 /** Each takes a new table. The last is the end of the rule. */
 const DISTANCES = [1, 2, 3, Infinity];
+const CHANGES_SEARCHED = 8;
 
 export function* findFixes(finder: ExampleFinder, { cell, verdict }: Explanation): Job<Fix[]> {
   if (!isConflict(cell) || verdict === 'false-conflict') return [];
@@ -42,7 +43,7 @@ function* byPrecedence(finder: ExampleFinder, cell: Cell): Job<Fix[]> {
       .filter((each) => !isConflict(trialOf(each).cell(cell.state, cell.token)))
       .sort((a, b) => upheaval(table, a) - upheaval(table, b))
       .at(0);
-    if (remedy && !(yield* losesSentence(finder, trialOf(remedy), cell, action))) {
+    if (remedy && !(yield* losesSentence(finder, trialOf(remedy), cell, remedy))) {
       fixes.push({ kind: 'precedence', action, remedy });
     }
   }
@@ -55,14 +56,17 @@ function upheaval(table: Table, { levels, changed }: Remedy): number {
   return 2 * overturned.length + Number(levels.some(({ rules }) => rules?.length));
 }
 
+/** Searches the cell, and the first of the others whose winner the trial changes. */
 function* losesSentence(
   finder: ExampleFinder,
   trial: Table,
   cell: Cell,
-  winner: Action,
+  { changed }: Remedy,
 ): Job<boolean> {
-  for (const loser of cell.candidates) {
-    if (loser !== winner && (yield* findLoss(finder, trial, cell, loser))) return true;
+  for (const each of [trial.cell(cell.state, cell.token), ...changed.slice(0, CHANGES_SEARCHED)]) {
+    for (const loser of each.candidates.filter((action) => action !== each.chosen)) {
+      if (yield* findLoss(finder, trial, each, loser)) return true;
+    }
   }
   return false;
 }
