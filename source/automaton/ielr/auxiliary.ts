@@ -1,11 +1,10 @@
 import type { ItemId, StateId } from '../../grammar/ids.js';
-import { dotOf } from '../../grammar/names.js';
-import { emptySet, type BitSet } from '../../support/bit-set.js';
+import { addAll, emptySet, type BitSet } from '../../support/bit-set.js';
 import { sortedIndexOf } from '../../support/search.js';
 import type { Automaton } from '../automaton.js';
 import { flowOf, gotoOfItem, type Flow } from '../flow.js';
-import { lookaheadOf } from '../items.js';
-import { statesBefore } from '../paths.js';
+import { predecessors } from '../paths.js';
+import { acceptLookahead } from '../slr.js';
 
 /** Where an item gets its lookahead, in any isocore of its state. */
 export interface Origin {
@@ -13,6 +12,11 @@ export interface Origin {
   readonly always: BitSet;
   /** `follow_kernel_items`: the positions of the kernel items whose lookaheads it has too. */
   readonly kernelItems: readonly number[];
+}
+
+interface KernelItem {
+  readonly state: StateId;
+  readonly position: number;
 }
 
 interface ItemLookahead {
@@ -44,20 +48,50 @@ export class AuxiliaryTables {
     return { always: generated[goto], kernelItems: inherited[goto] };
   }
 
+  /** Of the kernel item at a position. It keeps its own stack, because a rule may be very long. */
   itemLookahead(state: StateId, position: number): ItemLookahead {
-    return (this.itemLookaheads[state][position] ??= this.findLookahead(state, position));
+    const known = this.itemLookaheads[state][position];
+    if (known) return known;
+    const pending: KernelItem[] = [{ state, position }];
+    for (;;) {
+      const next = pending[pending.length - 1];
+      const found = this.itemLookaheads[next.state][next.position] ?? this.gather(next, pending);
+      if (!found) continue;
+      this.itemLookaheads[next.state][next.position] = found;
+      pending.pop();
+      if (pending.length === 0) return found;
+    }
   }
 
-  private findLookahead(state: StateId, position: number): ItemLookahead {
+  /** Combines what the item has one symbol earlier, or adds to `pending` what is not yet known. */
+  private gather(
+    { state, position }: KernelItem,
+    pending: KernelItem[],
+  ): ItemLookahead | undefined {
     const { grammar, states } = this.lalr;
     const item = states[state].core.kernel[position];
-    const possible = lookaheadOf(this.lalr, state, item) ?? this.noTokens;
-    const certain = possible.slice();
-    const dot = dotOf(grammar, item);
-    for (const start of statesBefore(this.lalr, state, dot)) {
-      keepCommon(certain, this.originOf(start, item - dot).always);
+    if (state === 0) return { possible: acceptLookahead(grammar), certain: this.noTokens };
+    const possible = emptySet(grammar.terminalCount);
+    const certain = emptySet(grammar.terminalCount).fill(~0);
+    const waiting = pending.length;
+    for (const before of predecessors(this.lalr, state)) {
+      const { core, follows } = states[before];
+      const at = sortedIndexOf(core.kernel, item - 1);
+      const earlier =
+        at >= 0
+          ? this.itemLookaheads[before][at]
+          : {
+              possible: follows[gotoOfItem(grammar, core, item)],
+              certain: this.originOf(before, item - 1).always,
+            };
+      if (!earlier) {
+        pending.push({ state: before, position: at });
+        continue;
+      }
+      addAll(possible, earlier.possible);
+      keepCommon(certain, earlier.certain);
     }
-    return { possible, certain };
+    return pending.length === waiting ? { possible, certain } : undefined;
   }
 }
 
