@@ -2,11 +2,12 @@ import { readdirSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { packageRoot } from './package-root.js';
 
-/** By name, the first being the one to start with. */
+/** The file of each example, by name. */
 export function exampleFiles(): Map<string, string> {
   const folder = join(packageRoot(), 'grammars');
   const files = readdirSync(folder).filter((file) => /\.(grammar|y)$/.test(file));
-  return new Map(files.sort().map((file) => [parse(file).name, join(folder, file)]));
+  const entries = files.map((file) => [parse(file).name, join(folder, file)] as const);
+  return new Map(entries.sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
 export function exampleNames(): string[] {

@@ -1,8 +1,10 @@
 /** The command that opens the debugger as it was left. */
+import type { Comparison } from '../diagnose/compare.js';
 import { stepOfBeat } from '../diagnose/lockstep.js';
 import { levelsText } from '../grammar/precedence.js';
 import { breakpointText } from '../parse/breakpoints.js';
 import type { Input } from '../parse/run.js';
+import type { Trace } from '../parse/trace.js';
 import { printable } from '../support/text.js';
 import { flipText } from '../table/flips.js';
 import { carryFlips } from '../table/carry-flips.js';
@@ -92,18 +94,28 @@ function inputWords({ source, isLog }: Input): { text?: string; options: string[
     : { options: option(isLog ? 'yydebug' : 'input-file', path ?? '-') };
 }
 
+/** The version of a file from before an edit cannot be named on a command line. */
+function canBeNamed({ a, b }: Comparison): boolean {
+  const isEdited = a.grammar !== b.grammar && a.grammar.source.name === b.grammar.source.name;
+  return !isEdited && a.tokens.source.text === b.tokens.source.text;
+}
+
+/** The parse that the command opens, and the options for its rival if the two are in view. */
+function sidesOf({ run, step, comparing, view }: Model): {
+  trace: Trace;
+  step: number;
+  rival: string[];
+} {
+  const alone = { trace: run.trace, step, rival: [] };
+  if (view !== 'compare' || !comparing || !canBeNamed(comparing.comparison)) return alone;
+  const { a, b } = comparing.comparison;
+  const rival = rivalWords(a.table, b.table);
+  return rival.length > 0 ? { trace: a, step: stepOfBeat(a, comparing.beat), rival } : alone;
+}
+
 function viewWords(model: Model): string[] {
-  const { run, comparing, view } = model;
-  const { a, b } = comparing?.comparison ?? {};
-  // The version of a file from before an edit cannot be named.
-  const canName =
-    a &&
-    b &&
-    a.tokens.source === b.tokens.source &&
-    (a.grammar === b.grammar || a.grammar.source.name !== b.grammar.source.name);
-  const rival = view === 'compare' && canName && comparing ? rivalWords(a.table, b.table) : [];
-  const trace = rival.length > 0 && a ? a : run.trace;
-  const step = rival.length > 0 && comparing ? stepOfBeat(trace, comparing.beat) : model.step;
+  const { run, view } = model;
+  const { trace, step, rival } = sidesOf(model);
   const flips = trace.table.resolution.flips.filter(
     (flip) => flip.step === undefined || trace.visits.get(flip.step) === flip,
   );
@@ -117,8 +129,8 @@ function viewWords(model: Model): string[] {
 }
 
 export function reopenCommand(call: Call, model: Model): string {
-  const { input, trace } = model.run;
-  const { name } = trace.grammar.source;
+  const { input } = model.run;
+  const { name } = sidesOf(model).trace.grammar.source;
   const grammar =
     name.startsWith('-') || commandNames.some((each) => each === name) ? `./${name}` : name;
   const { text, options } = inputWords(input);

@@ -129,7 +129,7 @@ export class SharedStacks {
     const { node, rule, left } = pop;
     const { firstItem, rules } = this.automaton.grammar;
     // Finished pops of one nonterminal all make the same edge, whatever the rule.
-    const key = left === 0 ? -rules[rule].lhs : firstItem[rule] + left;
+    const key = left === 0 ? ~rules[rule].lhs : firstItem[rule] + left;
     if (node.round !== this.round) [node.round, node.done] = [this.round, []];
     if (node.done.includes(key)) return;
     node.done.push(key);

@@ -40,10 +40,16 @@ export function dotOf(grammar: Grammar, item: ItemId): number {
   return item - grammar.firstItem[grammar.itemRule[item]];
 }
 
-/** `E → E • + E` */
-export function itemText(grammar: Grammar, item: ItemId): string {
+/** `E → E • + E`, cut with `…` where more than `reach` symbols stand on a side of the dot. */
+export function itemText(grammar: Grammar, item: ItemId, reach = Infinity): string {
   const { lhs, rhs } = grammar.rules[grammar.itemRule[item]];
-  const words = namesOf(grammar, rhs).toSpliced(dotOf(grammar, item), 0, '•');
+  const dot = dotOf(grammar, item);
+  const [before, after] = [namesOf(grammar, rhs.slice(0, dot)), namesOf(grammar, rhs.slice(dot))];
+  const words = [
+    ...(before.length > reach + 1 ? ['…', ...before.slice(-reach)] : before),
+    '•',
+    ...(after.length > reach + 1 ? [...after.slice(0, reach), '…'] : after),
+  ];
   return `${nameOf(grammar, lhs)} → ${words.join(' ')}`;
 }
 

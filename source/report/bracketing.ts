@@ -2,7 +2,8 @@ import type { Contrast, Excerpt } from '../diagnose/contrast.js';
 import { NONE } from '../grammar/ids.js';
 import { nameOf } from '../grammar/names.js';
 import type { NodeId } from '../parse/history.js';
-import { extentOf, ruleOf, symbolOf, walkTrees } from '../parse/tree.js';
+import type { Trace } from '../parse/trace.js';
+import { childrenOf, extentOf, ruleOf, symbolOf, walkTrees } from '../parse/tree.js';
 import { cutMiddle } from '../support/text.js';
 import { tokensText } from './tree.js';
 
@@ -22,17 +23,32 @@ export function bracketings({ a, b }: Contrast): [string, string] {
   const groups = (side: Excerpt): string =>
     bracketed(side, close, (node) => (isGroup(side, node) ? open : undefined));
   const names = (side: Excerpt): string =>
-    bracketed(side, close, (node) => nameOf(side.trace.grammar, symbolOf(side.trace, node)) + open);
+    bracketed(side, close, (node) =>
+      side.isShared(node) && !side.roots.includes(node)
+        ? undefined
+        : nameOf(side.trace.grammar, symbolOf(side.trace, node)) + open,
+    );
   const [groupsA, groupsB] = [groups(a), groups(b)];
   const hasTwo = groupsA !== groupsB && groupsA.includes(open) && groupsB.includes(open);
   const [textA, textB] = hasTwo ? [groupsA, groupsB] : [names(a), names(b)];
   return [cutMiddle(textA, WIDEST), cutMiddle(textB, WIDEST)];
 }
 
-function isGroup({ trace, isGroupedAlike }: Excerpt, node: NodeId): boolean {
+/** A group that both sides have needs brackets too, unless tokens of its own mark both its ends. */
+function isGroup({ trace, roots, isShared, isGroupedAlike }: Excerpt, node: NodeId): boolean {
+  let top = node;
+  // A shared subtree is not walked, so its unit rules are passed here.
+  while (isShared(node) && childrenOf(trace, top).length === 1) top = childrenOf(trace, top)[0];
+  const children = childrenOf(trace, top);
+  const size = sizeOf(trace, node);
+  if (children.length < 2 || size < 2 || size === sizeOf(trace, roots[0])) return false;
+  const ends = [children[0], children[children.length - 1]];
+  return !isGroupedAlike(node) || ends.some((end) => ruleOf(trace, end) !== NONE);
+}
+
+function sizeOf(trace: Trace, node: NodeId): number {
   const { from, to } = extentOf(trace, node);
-  const branches = trace.grammar.rules[ruleOf(trace, node)].rhs.length > 1;
-  return branches && to - from > 1 && !isGroupedAlike(node);
+  return to - from;
 }
 
 type Opener = (node: NodeId) => string | undefined;
@@ -43,12 +59,11 @@ function bracketed(side: Excerpt, close: string, opener: Opener): string {
 
 /** The pieces of a bracketing, with the spaces between them. */
 function words({ trace, roots, isShared }: Excerpt, opener: Opener, close = ''): string[] {
-  const sizeOf = (node: NodeId): number => extentOf(trace, node).to - extentOf(trace, node).from;
-  const total = roots.reduce((sum, root) => sum + sizeOf(root), 0);
+  const total = roots.reduce((sum, root) => sum + sizeOf(trace, root), 0);
   const differs = (node: NodeId): boolean =>
     ruleOf(trace, node) !== NONE && (roots.includes(node) || !isShared(node));
   const opens = (node: NodeId): boolean =>
-    differs(node) && (total <= MOST_TOKENS || sizeOf(node) > total - OUTER_TOKENS);
+    differs(node) && (total <= MOST_TOKENS || sizeOf(trace, node) > total - OUTER_TOKENS);
   const pieces: string[] = [];
   let space = '';
   const add = (text: string, spaceAfter: string): void => {
@@ -56,7 +71,7 @@ function words({ trace, roots, isShared }: Excerpt, opener: Opener, close = ''):
     space = spaceAfter;
   };
   for (const { node, isLeaving } of walkTrees(trace, roots, opens)) {
-    const opening = differs(node) ? opener(node) : undefined;
+    const opening = ruleOf(trace, node) === NONE ? undefined : opener(node);
     const { from, to } = extentOf(trace, node);
     if (!isLeaving && opening !== undefined) add(opening, '');
     if (!isLeaving && !opens(node) && from < to) add(tokensText(trace, from, to), ' ');

@@ -3,6 +3,7 @@ import { contrastOf, hasTree, type Contrast, type Excerpt } from '../diagnose/co
 import { NONE } from '../grammar/ids.js';
 import { nameOf } from '../grammar/names.js';
 import { actionAt, failingStep, tokenOfStep, type Trace } from '../parse/trace.js';
+import { ruleOf } from '../parse/tree.js';
 import { memoised } from '../support/memo.js';
 import { padEnd, textWidth } from '../support/text.js';
 import { counted, formatCount } from '../support/words.js';
@@ -95,12 +96,21 @@ export function outcomeText(trace: Trace, bracketing?: string): string {
   return `${verb[trace.result]} at ${tokenAtText(trace, trace.history.position(failure))}`;
 }
 
-/** The first rows of one side's tree, with the subtrees that both sides have left closed. */
+/**
+ * The first rows of one side's tree. Subtrees that both sides have stay closed, and tokens that
+ * follow each other share a row.
+ */
 export function excerptRows({ trace, roots, isShared }: Excerpt, most: number): OutlineRow[] {
   const rows: OutlineRow[] = [];
+  const isToken = ({ node }: OutlineRow): boolean => ruleOf(trace, node) === NONE;
   for (const row of outline(trace, roots, (node, level) => level === 0 || !isShared(node))) {
-    if (rows.push(row) > most)
-      return [...rows.slice(0, most), { ...row, name: '…', text: undefined }];
+    const last = rows.at(-1);
+    if (last && isToken(last) && isToken(row) && last.stem.length === row.stem.length) {
+      const text =
+        (last.text ?? row.text) ? `${last.text ?? last.name} ${row.text ?? row.name}` : undefined;
+      rows[rows.length - 1] = { ...row, name: `${last.name} ${row.name}`, text };
+    } else if (rows.length < most) rows.push(row);
+    else return [...rows, { ...row, name: '…', text: undefined }];
   }
   return rows;
 }

@@ -12,8 +12,8 @@ export function reasonFor(table: Table, cell: Cell): string {
     const own = table.unflippedCell(cell.state, cell.token);
     const by = own.by === 'default' ? 'the default' : 'precedence';
     return own.chosen === cell.chosen
-      ? `You chose this action, as ${by} does too.`
-      : `You flipped this cell; ${by} chooses ${actionText(table.grammar, own.chosen)}.`;
+      ? `The cell is forced to the action that ${by} chooses too.`
+      : `The cell is flipped; left alone, ${by} chooses ${actionText(table.grammar, own.chosen)}.`;
   }
   const sentences = cell.rulings.map((ruling) => rulingSentence(table, cell.token, ruling));
   if (cell.by === 'default') sentences.push(defaultSentence(table, cell));

@@ -4,6 +4,7 @@ import { levelsText } from '../grammar/precedence.js';
 import type { Trace } from '../parse/trace.js';
 import { cutEnd, printable } from '../support/text.js';
 import { counted, listed } from '../support/words.js';
+import { actionCode } from '../table/action.js';
 import { flipText } from '../table/flips.js';
 import { surveyOf } from '../table/survey.js';
 import type { Table } from '../table/table.js';
@@ -26,13 +27,15 @@ function precedenceLabel({ grammar, resolution: { levels } }: Table): string {
 }
 
 function flipsLabel({ grammar, resolution: { flips } }: Table): string {
-  if (flips.length > 3) return counted(flips.length, 'flip');
-  return flips.length
-    ? `with ${listed(
-        flips.map((flip) => flipText(grammar, flip)),
-        'and',
-      )}`
-    : 'no flips';
+  if (flips.length === 0) return 'no flips';
+  const names = flips
+    .slice(0, 3)
+    .map((flip) =>
+      flip.step === undefined
+        ? flipText(grammar, flip)
+        : `${actionCode(flip.action)} at step ${flip.step}`,
+    );
+  return `with ${flips.length > 3 ? counted(flips.length, 'flip') : listed(names, 'and')}`;
 }
 
 /** What the user has laid over the file's own resolution, or nothing. */

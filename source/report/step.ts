@@ -14,6 +14,9 @@ import { actionText } from './cell.js';
 import { reasonFor } from './reason.js';
 import { expectedText } from './verdict.js';
 
+/** How many symbols on each side of its dot a sentence gives of an item. */
+const ITEM_REACH = 4;
+
 /** The state that a reduction uncovers, and where its goto leads. */
 export function gotoOfStep(
   { grammar, history }: Trace,
@@ -49,10 +52,16 @@ export function stepHeadline(trace: Trace, step: number): string {
 /** For a step that reads a contested cell: what else it could do, and why it does not. */
 export function contestText(table: Table, cell: Cell): string {
   const rivals = cell.candidates.filter((action) => action !== cell.chosen);
-  const names = rivals.map((action) => actionText(table.grammar, action));
+  const reason = reasonFor(table, cell);
+  // A rule that the reason spells out needs only its number here.
+  const names = rivals.map((action) =>
+    isReduce(action) && reason.includes(ruleText(table.grammar, reducedRule(action)))
+      ? `reducing by rule ${reducedRule(action)}`
+      : actionText(table.grammar, action),
+  );
   const label = isConflict(cell) ? 'Conflict' : 'Contested';
   const fit = `${cell.chosen === ERROR ? 'would fit' : `also fit${rivals.length > 1 ? '' : 's'}`}`;
-  return `${label}: ${listed(names, 'and', 3)} ${fit}. ${reasonFor(table, cell)}`;
+  return `${label}: ${listed(names, 'and', 3)} ${fit}. ${reason}`;
 }
 
 /** The cell of a step, if the step had a choice to make there. */
@@ -91,7 +100,7 @@ function shiftReason(trace: Trace, step: number): string {
     (item) => grammar.itemSymbol[item] === token,
   );
   const others = items.length > 1 ? ` and ${counted(items.length - 1, 'other item')}` : '';
-  const has = `${itemText(grammar, items[0])}${others}`;
+  const has = `${itemText(grammar, items[0], ITEM_REACH)}${others}`;
   if (token === grammar.error && history.position(step + 1) === history.position(step)) {
     return `Recovery: state ${state} has ${has}, so the token error stands in for what was lost. The lookahead stays.`;
   }

@@ -1,5 +1,6 @@
 /** Small things about a model that several panes and keys need. */
 import { itemsOf } from '../automaton/items.js';
+import { Construction } from '../diagnose/construction/construction.js';
 import type { Grammar } from '../grammar/grammar.js';
 import type { RuleId, StateId, SymbolId } from '../grammar/ids.js';
 import { notesOf } from '../parse/run.js';
@@ -7,7 +8,8 @@ import { tokenOfStep } from '../parse/trace.js';
 import { memoised } from '../support/memo.js';
 import type { Note } from '../support/problem.js';
 import { textWidth } from '../support/text.js';
-import { isReduce, isShift, reducedRule, type Action } from '../table/action.js';
+import { isReduce, isShift, POP, reducedRule, type Action } from '../table/action.js';
+import type { Table } from '../table/table.js';
 import type { Model, Snapshot } from './model.js';
 
 /** The action that comes next, unless the parse has ended. */
@@ -18,7 +20,10 @@ export function nextAction({ run, step }: Snapshot): Action | undefined {
 
 /** The cell that the driver reads next. */
 export function parseCell({ run, step }: Snapshot): { state: StateId; symbol: SymbolId } {
-  return { state: run.trace.history.state(step), symbol: tokenOfStep(run.trace, step) };
+  const { grammar, history } = run.trace;
+  // Recovery pops a state for what it lacks under `error`, whatever the lookahead is.
+  const sought = nextAction({ run, step }) === POP ? grammar.error : undefined;
+  return { state: history.state(step), symbol: sought ?? tokenOfStep(run.trace, step) };
 }
 
 export function cursorCell(model: Model): { state: StateId; symbol: SymbolId } {
@@ -52,6 +57,12 @@ export const isWordy = memoised(({ nonterminals, symbols }: Grammar): boolean =>
   const total = nonterminals.reduce((sum, symbol) => sum + textWidth(symbols[symbol].name), 0);
   return total / nonterminals.length > 7;
 });
+
+const constructionOfTable = memoised((table: Table) => new Construction(table));
+
+export function constructionOf({ run }: Snapshot): Construction {
+  return constructionOfTable(run.trace.table);
+}
 
 export function allNotes({ run }: Pick<Snapshot, 'run'>): Note[] {
   return [...run.trace.grammar.notes, ...notesOf(run)];

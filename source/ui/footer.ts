@@ -1,7 +1,8 @@
 import { progressText } from '../report/progress.js';
 import { capitalised } from '../support/words.js';
 import { dialogHints } from './dialogs/dialog.js';
-import { footerHints, type Hint } from './keys.js';
+import { footerHints } from './keys/active.js';
+import type { Hint } from './keys/binding.js';
 import { gap, lineWidth, piece, type Line } from './line.js';
 import { isOpen, type State } from './model.js';
 import { keyHints } from './prose.js';

@@ -94,15 +94,19 @@ function tersePanes(rect: Rect): Place[] {
 /** Long names need the stack to run downwards, and the items and forms to be wide. */
 function wordyPanes(rect: Rect): Place[] {
   const isTall = rect.height >= 24;
-  const [upper, lower] = splitDown(rect, isTall ? 0.4 : 9);
+  const [upper, lower] = splitDown(rect, isTall ? 0.4 : rect.height >> 1);
   const [stack, right] = splitAcross(upper, rect.width >= 110 ? 0.45 : 0.5);
-  const [input, table] = splitDown(right, upper.height >= 14 ? 7 : 4);
+  const [input, table] = splitDown(right, upper.height >= 14 ? 7 : upper.height >= 9 ? 4 : 3);
   const top = [place(stack, 'stack'), place(input, 'input'), place(table, 'table')];
-  if (!isTall) return [...top, ...sideBySide(lower, ['reductions'], ['state', 'tree'])];
-  const [middle, bottom] = splitDown(lower, 0.45);
-  const items =
-    rect.width >= 110 ? sideBySide(middle, ['state'], ['rules'], 0.6) : [place(middle, 'state')];
-  return [...top, ...items, ...sideBySide(bottom, ['reductions'], ['tree'], 0.6)];
+  const [middle, bottom] = splitDown(lower, isTall ? 0.45 : 0.5);
+  if (rect.width < 110) {
+    return [...top, place(middle, 'state', 'tree'), place(bottom, 'reductions')];
+  }
+  return [
+    ...top,
+    ...sideBySide(middle, ['state'], ['rules'], 0.6),
+    ...sideBySide(bottom, ['reductions'], ['tree'], 0.6),
+  ];
 }
 
 function statesLayout(body: Rect): Place[] {
@@ -139,7 +143,7 @@ function compareLayout(body: Rect, { proseLines }: Needs): Place[] {
   const [answer, rest] = splitDown(body, clamp(proseLines + 2, 3, Math.max(5, body.height >> 2)));
   if (rest.height < 15)
     return [place(answer, 'answer'), ...sideBySide(rest, ['sideA', 'treeA'], ['sideB', 'treeB'])];
-  const [sides, trees] = splitDown(rest, rest.height >= 22 ? 11 : -7);
+  const [sides, trees] = splitDown(rest, rest.height >= 22 ? 11 : 8);
   return [
     place(answer, 'answer'),
     ...sideBySide(sides, ['sideA'], ['sideB']),

@@ -1,4 +1,4 @@
-import { wrap } from '../support/text.js';
+import { textWidth, wrap } from '../support/text.js';
 import { kindOf, type Action, type ActionKind } from '../table/action.js';
 import { gap, lineWidth, piece, sliceLine, type Line, type Look, type Tone } from './line.js';
 
@@ -48,13 +48,17 @@ export function around(before: Line, point: Line, after: Line, width: number, sh
   );
   const cut = piece('…', 'faint');
   const head =
-    left <= leftRoom
-      ? before
-      : leftRoom
-        ? [cut, ...sliceLine(before, left - leftRoom + 1, left)]
-        : [];
+    left <= leftRoom ? before : leftRoom ? [cut, ...lastWords(before, leftRoom - 1)] : [];
   const line = [...head, ...point, ...after];
   return lineWidth(line) <= width ? line : [...sliceLine(line, 0, width - 1), cut];
+}
+
+/** The end of a line in a width, from a space if that keeps any word. */
+function lastWords(line: Line, width: number): Line {
+  const end = sliceLine(line, lineWidth(line) - width, lineWidth(line));
+  const text = end.map((each) => each.text).join('');
+  const space = text.trimEnd().indexOf(' ');
+  return space < 0 ? end : sliceLine(end, textWidth(text.slice(0, space)), width);
 }
 
 /** Two lines as one, the second at the right edge. */

@@ -38,10 +38,18 @@ export function noteBlock(note: Note, width: number): Line[] {
   return [...prose(noteHeadline(note), width, tone), ...carets, ...hint];
 }
 
+function withHintInline({ hint, ...note }: Note): Note {
+  return hint ? { ...note, message: `${note.message} (${hint})` } : note;
+}
+
 function noticeLines({ notices, size }: State): Line[] {
   const isError = notices.at(0)?.severity === 'error';
   const most = (size.rows >= 24 ? 3 : 2) + (isError ? 2 : 0);
-  const lines = notices.slice(0, most + 1).flatMap((note) => noteBlock(note, size.columns - 2));
+  const lines = notices
+    .slice(0, most + 1)
+    .flatMap((note) =>
+      noteBlock(note.severity === 'error' ? note : withHintInline(note), size.columns - 2),
+    );
   const shown =
     lines.length > most
       ? [...lines.slice(0, most - 1), [piece('… ! shows all of it', 'faint')]]

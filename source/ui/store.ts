@@ -1,12 +1,14 @@
+import type { Run } from '../parse/run.js';
 import { PROGRESS_DELAY } from '../report/progress.js';
 import type { Job } from '../support/job.js';
 import { asProblem } from '../support/problem.js';
+import { withProblem } from './dialogs/dialog.js';
 import type { Host } from './host.js';
 import { isOpen, playDelays, type State, type Task, type Update } from './model.js';
 import { wantedQueries } from './queries.js';
 import { reload } from './update/reload.js';
 import { playOn } from './update/travel.js';
-import { pressKey, typeAhead, withProblem } from './update/update.js';
+import { pressKey, typeAhead } from './update/update.js';
 
 /** In milliseconds: how long work may hold up a key, and how often its progress is drawn. */
 const SLICE = 6;
@@ -139,7 +141,7 @@ export class Store {
     else this.worker = setImmediate(() => this.work());
   }
 
-  private watchFiles(run: Parameters<Host['watch']>[0]): void {
+  private watchFiles(run: Run): void {
     const subjects = [run.trace.grammar.source, run.input.source];
     if (this.watching?.subjects.every((subject, index) => subject === subjects[index])) return;
     this.watching?.stop();

@@ -6,8 +6,7 @@ import { padEnd } from '../../support/text.js';
 import { cursorCell, parseCell, shownRule, shownState } from '../facts.js';
 import { piece } from '../line.js';
 import { whenOpen, type Model, type State } from '../model.js';
-import { withProblem } from '../update/update.js';
-import { prompt, withDialog, type Choice } from './dialog.js';
+import { prompt, withDialog, withProblem, type Choice } from './dialog.js';
 
 function meaning(grammar: Grammar, breakpoint: Breakpoint): string {
   switch (breakpoint.kind) {

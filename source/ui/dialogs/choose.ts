@@ -13,8 +13,15 @@ import { piece, type Line } from '../line.js';
 import { isOpen, openModel, type Model, type State, type Task, type Update } from '../model.js';
 import { plain, prose } from '../prose.js';
 import { changedTo } from '../update/change.js';
-import { menu, prompt, showDialog, withDialog, type Choice, type Dialog } from './dialog.js';
-import { LONGEST_VALUE } from './input.js';
+import {
+  LONGEST_VALUE,
+  menu,
+  prompt,
+  showDialog,
+  withDialog,
+  type Choice,
+  type Dialog,
+} from './dialog.js';
 import { methodMenu } from './method.js';
 
 const startTask =

@@ -1,6 +1,6 @@
 import type { SymbolId } from '../../grammar/ids.js';
-import type { Note } from '../../support/problem.js';
-import type { Hint } from '../keys.js';
+import type { Note, Problem } from '../../support/problem.js';
+import type { Hint } from '../keys/binding.js';
 import type { Line } from '../line.js';
 import type { Snapshot, State, Update } from '../model.js';
 import type { Query } from '../query.js';
@@ -64,9 +64,19 @@ export interface LevelsEditor extends Base {
 export type Dialog = Menu | Prompt | Page | LevelsEditor;
 
 export const PROBLEM_ROWS = 4;
+/** ink-text-input draws a character at a time, so a longer text would make typing crawl. */
+export const LONGEST_VALUE = 4000;
 
 export function withDialog<S extends State>(state: S, dialog: Dialog | undefined): S {
   return { ...state, dialog, ...('isPlaying' in state && { isPlaying: false }) };
+}
+
+/** A task has failed. All stays as it was, and a dialog stays open for another try. */
+export function withProblem(state: State, problem: Problem): State {
+  const { dialog } = state;
+  if (dialog?.kind === 'menu' || dialog?.kind === 'prompt')
+    return withDialog(state, { ...dialog, problem });
+  return { ...withDialog(state, undefined), notices: [problem] };
 }
 
 export function showDialog(dialog: Dialog): Update {

@@ -8,9 +8,8 @@ import { whenOpen, type Model, type State } from '../model.js';
 import { toConstructionState } from '../update/construction.js';
 import { visitState, withCursors } from '../update/cursors.js';
 import { goToBeat, goToStep } from '../update/travel.js';
-import { withProblem } from '../update/update.js';
 import { openView } from '../update/views.js';
-import { prompt, withDialog } from './dialog.js';
+import { prompt, withDialog, withProblem } from './dialog.js';
 
 type Target = 'step' | 'state' | 'token' | 'rule';
 

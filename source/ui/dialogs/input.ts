@@ -4,11 +4,8 @@ import { inside } from '../areas.js';
 import { isOpen, type State, type Update } from '../model.js';
 import { clamp } from '../panes/content.js';
 import { screenOf } from '../screen.js';
-import { withDialog, type Dialog, type Page, type Prompt } from './dialog.js';
+import { LONGEST_VALUE, withDialog, type Dialog, type Page, type Prompt } from './dialog.js';
 import { editLevels } from './levels.js';
-
-/** ink-text-input draws a character at a time, so a longer text would make typing crawl. */
-export const LONGEST_VALUE = 4000;
 
 export function highlight(index: number): Update {
   return (state) =>

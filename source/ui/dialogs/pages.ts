@@ -1,6 +1,6 @@
 import { padEnd } from '../../support/text.js';
 import { allNotes } from '../facts.js';
-import { keyGroups, keyLabel } from '../keys.js';
+import { keyLabel, type KeyGroup } from '../keys/binding.js';
 import { gap, piece, type Line } from '../line.js';
 import type { Model } from '../model.js';
 import { keyLook, plain, prose } from '../prose.js';
@@ -42,7 +42,11 @@ const legend: readonly Line[] = [
 ];
 
 /** The keys of the view in use come first. */
-function helpLines({ view, settings }: Model, width: number): Line[] {
+function helpLines(
+  { view, settings }: Model,
+  keyGroups: readonly KeyGroup[],
+  width: number,
+): Line[] {
   const groups = keyGroups.toSorted((a, b) => Number(b.only === view) - Number(a.only === view));
   const keys = groups.flatMap(({ title, bindings }) => [
     plain(title, { bold: true }),
@@ -64,8 +68,11 @@ function helpLines({ view, settings }: Model, width: number): Line[] {
   ];
 }
 
-export function openHelp(model: Model): Model {
-  return withDialog(model, page({ title: 'Keys', lines: (width) => helpLines(model, width) }));
+export function openHelp(model: Model, keyGroups: readonly KeyGroup[]): Model {
+  return withDialog(
+    model,
+    page({ title: 'Keys', lines: (width) => helpLines(model, keyGroups, width) }),
+  );
 }
 
 export function openNotes(model: Model): Model {

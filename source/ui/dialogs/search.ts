@@ -9,8 +9,7 @@ import { cursorCell } from '../facts.js';
 import { piece } from '../line.js';
 import { whenOpen, type Model } from '../model.js';
 import { withCursors } from '../update/cursors.js';
-import { withProblem } from '../update/update.js';
-import { prompt, withDialog, type Choice } from './dialog.js';
+import { prompt, withDialog, withProblem, type Choice } from './dialog.js';
 import { showRule, showState } from './go-to.js';
 
 const MOST_OF_A_KIND = 200;

@@ -1,8 +1,9 @@
 /** Two parses side by side, under the answer to how they differ. */
 import { isSameStep, type Comparison } from '../../diagnose/compare.js';
 import { contrastOf, hasTree } from '../../diagnose/contrast.js';
-import { stepOfBeat, type Beat } from '../../diagnose/lockstep.js';
+import { beatOfStep, stepOfBeat, type Beat } from '../../diagnose/lockstep.js';
 import { nameOf } from '../../grammar/names.js';
+import type { NodeId } from '../../parse/history.js';
 import { stackAt, type Trace } from '../../parse/trace.js';
 import { rootsAt, symbolOf } from '../../parse/tree.js';
 import { accountOf, excerptRows } from '../../report/diff.js';
@@ -15,7 +16,8 @@ import { around, keyLook, plain, prose, toneOf } from '../prose.js';
 import { scrolling, type Content, type PaneView, type Viewport } from './content.js';
 import { inputLine } from './input.js';
 import { resultTones } from './next.js';
-import { drawForest, outlineLine } from './tree.js';
+import { compactForest, roomyForest } from './forest.js';
+import { outlineLine } from './tree.js';
 
 type Side = 'a' | 'b';
 type Comparing = NonNullable<Model['comparing']>;
@@ -65,8 +67,9 @@ function actionLines({ comparison, beat }: Comparing, side: Side, width: number)
   const { sides } = accountOf(comparison);
   const reason =
     sides && step === comparison.divergence ? sides[indexOf(side)].reason : stepReason(trace, step);
-  const waits =
-    isWaiting(comparison, side, beat) && step !== comparison.divergence ? 'waits, to ' : '';
+  const hasJustParted =
+    step === comparison.divergence && beatOfStep(trace, step).offset === beat.offset;
+  const waits = isWaiting(comparison, side, beat) && !hasJustParted ? 'waits, to ' : '';
   const look = { tone: toneOf(trace.history.action(step)), bold: true };
   return [...prose(waits + stepHeadline(trace, step), width, look), ...prose(reason, width)];
 }
@@ -111,13 +114,22 @@ export function sideTreePane(side: Side): PaneView {
     const contrast = contrastOf(comparison);
     const name = side.toUpperCase();
     const title = plain(hasTree(trace) ? `Tree ${name}` : `Stack ${name} at the end`);
-    const roots = contrast?.[side].roots ?? rootsAt(trace, trace.history.stepCount, viewport.width);
+    const rootsOf = (each: Side): readonly NodeId[] =>
+      contrast?.[each].roots ??
+      rootsAt(comparison[each], comparison[each].history.stepCount, viewport.width);
+    const roots = rootsOf(side);
     if (roots.length === 0) return { title, lines: [plain('empty', 'faint')] };
     const places = contrast?.more
       ? `first of ${counted(contrast.more + 1, 'place')}`
       : 'the part that differs';
     const note = plain(contrast && hasTree(trace) ? places : '', 'faint');
-    const drawing = drawForest(trace, roots, viewport);
+    // Two trees are easier to compare when they are drawn in one manner.
+    const isRoomy = (['a', 'b'] as const).every((each) =>
+      roomyForest(comparison[each], rootsOf(each), viewport),
+    );
+    const drawing =
+      (isRoomy ? roomyForest(trace, roots, viewport) : undefined) ??
+      compactForest(trace, roots, viewport);
     if (!contrast || (drawing.isWhole && drawing.width <= viewport.width))
       return { title, note, lines: drawing.lines };
     const rows = excerptRows(contrast[side], MOST_TREE_ROWS).map((row) => outlineLine(trace, row));

@@ -75,8 +75,16 @@ export const groupsPane: PaneView = (model, viewport) => {
   return { title, note, lines };
 };
 
+/** Gives the actions that label a report's rows and columns their colours. */
+function withTones(text: string): Line {
+  const parts = text.split(/(?<= {2})(shift|reduce(?: r\d+)?)(?= {2}|$)/);
+  return parts.map((part, index) =>
+    piece(part, index % 2 ? (part === 'shift' ? 'shift' : 'reduce') : undefined),
+  );
+}
+
 /** A report's lines, kept for as long as what they describe, since scrolling draws them again. */
-const reportCache = memoised((_: object) => new Map<number, Line[]>());
+const reportCache = memoised<object, Map<number, Line[]>>(() => new Map());
 
 function reportLines<Value extends object>(
   query: Query<Value>,
@@ -90,7 +98,7 @@ function reportLines<Value extends object>(
       width,
       'faint',
     );
-  const lines = reportCache(value).get(width) ?? report(value).map((text) => plain(text));
+  const lines = reportCache(value).get(width) ?? report(value).map(withTones);
   reportCache(value).set(width, lines);
   return lines;
 }

@@ -6,10 +6,10 @@ import { constructionHeadline, constructionReason } from '../../report/construct
 import { lookaheadText } from '../../report/states.js';
 import { cutMiddle, padEnd, textWidth } from '../../support/text.js';
 import { counted, formatCount } from '../../support/words.js';
+import { constructionOf } from '../facts.js';
 import { piece, type Look } from '../line.js';
 import type { Model } from '../model.js';
 import { plain, pointer, prose } from '../prose.js';
-import { constructionOf } from '../update/construction.js';
 import {
   scrolling,
   windowAround,

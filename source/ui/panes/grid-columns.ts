@@ -1,12 +1,14 @@
 /** Which columns of the table to show when not all fit. */
 import type { StateId, SymbolId } from '../../grammar/ids.js';
 import { formatCount } from '../../support/words.js';
+import { ERROR } from '../../table/action.js';
 import { surveyOf } from '../../table/survey.js';
 import { plain } from '../prose.js';
 import { rangeOf, type Content } from './content.js';
 import {
   allColumns,
   columnWidth,
+  DEFAULT_COLUMN,
   gridLines,
   gridMargin,
   isFilled,
@@ -29,12 +31,21 @@ export function spaced(columns: readonly Column[], room: number): Column[] {
   return columns.map(({ symbol, width }) => ({ symbol, width: width + spare }));
 }
 
-/** The marked columns, then those of the main row, then those of the other rows, then the rest. */
+/**
+ * The marked columns; those in which the main row, and then the others, do something other than
+ * their default; and in a small table all the rest.
+ */
 function* byImportance({ table, marks, rows, mainRow }: Grid): Generator<SymbolId> {
   const all = allColumns(table.grammar);
   yield* marks.map(({ symbol }) => symbol);
-  for (const state of [mainRow, ...rows])
-    yield* all.filter((symbol) => isFilled(table, state, symbol));
+  for (const state of [mainRow, ...rows]) {
+    const { entries, fallback } = table.row(state);
+    if (fallback !== ERROR) yield DEFAULT_COLUMN;
+    yield* all.filter(
+      (symbol) =>
+        isFilled(table, state, symbol) && (fallback === ERROR || entries[symbol] !== fallback),
+    );
+  }
   if (surveyOf(table).stateCount <= SMALL_TABLE) yield* all;
 }
 

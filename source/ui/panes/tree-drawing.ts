@@ -87,7 +87,8 @@ function over(label: Piece, children: readonly Drawing[], isRoomy: boolean): Dra
     : 1 + (children.length > 1 ? Math.max(0, Math.ceil(lack / (children.length - 1))) : 0);
   const middle = ({ stems, stem }: typeof tight): number => {
     const centre = stems[stems.length >> 1];
-    const fits = isRoomy || Math.min(centre - stems[0], stems[stems.length - 1] - centre) > labelWidth >> 1;
+    const fits =
+      isRoomy || Math.min(centre - stems[0], stems[stems.length - 1] - centre) > labelWidth >> 1;
     return stems.length % 2 === 1 && fits ? centre : stem;
   };
   const below = beside(children, space, Math.max(0, half - middle(beside(children, space))));

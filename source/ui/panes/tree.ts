@@ -7,45 +7,12 @@ import { outline, type OutlineRow } from '../../report/tree.js';
 import { isWordy } from '../facts.js';
 import { gap, piece, type Line } from '../line.js';
 import { plain } from '../prose.js';
-import type { Area, Content, PaneView, Viewport } from './content.js';
-import { beside, drawTree, type Drawing } from './tree-drawing.js';
+import type { Content, PaneView, Viewport } from './content.js';
+import { compactForest, roomyForest } from './forest.js';
 
 const title = plain('Tree');
 /** A stack may be 100,000 deep. Its own pane reaches the rest. */
 const MOST_ROOTS = 200;
-
-/** As many of the latest trees as fit side by side, the very latest as deep as it can go. */
-export function drawForest(
-  trace: Trace,
-  roots: readonly NodeId[],
-  { width, height }: Area,
-  newest?: NodeId,
-): Drawing {
-  const draw = (isRoomy: boolean, levels: number): Drawing => {
-    const drawings: Drawing[] = [];
-    let room = width + 2;
-    for (const root of roots.toReversed()) {
-      const drawing = drawTree({ trace, isRoomy, newest }, root, levels);
-      room -= drawing.width + 2;
-      if (room < (root === roots[0] ? 0 : 2) && drawings.length > 0) {
-        const cut = { lines: [plain('…', 'faint')], width: 1, stem: 0, isWhole: false };
-        return beside([cut, ...drawings], 1);
-      }
-      drawings.unshift(drawing);
-    }
-    return beside(drawings, 2);
-  };
-  let best = draw(false, 1);
-  // Going down a level at a time keeps a bushy tree from being walked far past what fits.
-  for (let levels = 2; levels <= height && !best.isWhole; levels++) {
-    const deeper = draw(false, levels);
-    if (deeper.width > width) break;
-    best = deeper;
-  }
-  if (!best.isWhole || best.lines.length * 2 - 1 > height) return best;
-  const roomy = draw(true, height);
-  return roomy.isWhole && roomy.width <= width ? roomy : best;
-}
 
 export function outlineLine(trace: Trace, { node, stem, name, text }: OutlineRow, shift = 0): Line {
   return [
@@ -114,7 +81,9 @@ function scrollingOutline(
 export const treePane: PaneView = ({ run: { trace }, step }, viewport) => {
   const roots = rootsAt(trace, step, MOST_ROOTS);
   if (roots.length === 0) return { title, lines: [plain('nothing shifted yet', 'faint')] };
-  const drawing = drawForest(trace, roots, viewport, trace.history.top(step));
+  const newest = trace.history.top(step);
+  const drawing =
+    roomyForest(trace, roots, viewport, newest) ?? compactForest(trace, roots, viewport, newest);
   if (drawing.isWhole && drawing.width <= viewport.width) return { title, lines: drawing.lines };
   if (viewport.isFocused) return scrollingOutline(trace, roots, viewport);
   if (!isWordy(trace.grammar)) return { title, lines: drawing.lines };

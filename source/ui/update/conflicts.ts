@@ -82,7 +82,7 @@ function* exampleOf(model: Model, cell: Cell): Job<Update> {
   if (!first)
     return (state) => ({ ...state, message: 'No sentence was found that reaches this cell.' });
   const other = examples.find((each) => each !== first);
-  if (other && other.tokens.join() === first.tokens.join())
+  if (other?.tokens.join() === first.tokens.join())
     return opened(runOf(first, model.run), first.step, other);
   // Another sentence is nothing to compare with; without a rival, `d` tries the other action on this one.
   return opened(runOf(first, model.run), first.step, undefined);

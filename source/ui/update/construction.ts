@@ -1,15 +1,7 @@
-import { Construction } from '../../diagnose/construction/construction.js';
 import type { StateId } from '../../grammar/ids.js';
 import type { Job } from '../../support/job.js';
-import { memoised } from '../../support/memo.js';
-import type { Table } from '../../table/table.js';
+import { constructionOf } from '../facts.js';
 import { whenOpen, type Direction, type Model, type Update } from '../model.js';
-
-const constructionOfTable = memoised((table: Table) => new Construction(table));
-
-export function constructionOf({ run }: Model): Construction {
-  return constructionOfTable(run.trace.table);
-}
 
 function at(model: Model, constructionStep: number): Model {
   return { ...model, constructionStep, scroll: {} };

@@ -32,7 +32,7 @@ function* reloaded({ run: old, settings: { limits } }: Model, host: Host): Job<U
   try {
     const { grammar, input } = host.reread(old);
     if (grammar === old.trace.grammar && input === old.input)
-      return (state) => ({ ...state, notices: [] });
+      return (state) => (state.notices.includes(KEPT) ? { ...state, notices: [] } : state);
     const run = yield* startRun(yield* tableFor(old.trace.table, grammar, limits), input, limits);
     const message = `Reloaded. ${changeSummary(compare(old.trace, run.trace))}`;
     const known = new Set(allNotes({ run: old }).map((note) => note.message));

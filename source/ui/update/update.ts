@@ -1,8 +1,6 @@
 /** The reducer: what a key does to the state. */
-import type { Problem } from '../../support/problem.js';
-import { withDialog } from '../dialogs/dialog.js';
 import { dialogKey, widgetKey } from '../dialogs/input.js';
-import { bindingFor } from '../keys.js';
+import { bindingFor } from '../keys/active.js';
 import { isOpen, type State } from '../model.js';
 import { SMALLEST } from '../screen.js';
 
@@ -24,12 +22,4 @@ export function pressKey(before: State, key: string): State {
 /** A key that was held back while a task ran. */
 export function typeAhead(state: State, key: string): State {
   return widgetKey(state, key) ?? pressKey(state, key);
-}
-
-/** A task has failed. All stays as it was, and a dialog stays open for another try. */
-export function withProblem(state: State, problem: Problem): State {
-  const { dialog } = state;
-  if (dialog?.kind === 'menu' || dialog?.kind === 'prompt')
-    return withDialog(state, { ...dialog, problem });
-  return { ...withDialog(state, undefined), notices: [problem] };
 }

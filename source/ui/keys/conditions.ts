@@ -1,0 +1,32 @@
+/** When a key applies, or is worth its place in the footer. */
+import { cellToFlip } from '../dialogs/flip.js';
+import { allNotes } from '../facts.js';
+import type { Model } from '../model.js';
+import { leadsToBlame } from '../update/why.js';
+
+export const inParse = ({ view }: Model): boolean => view === 'parse';
+export const stepsWithArrows = ({ view }: Model): boolean =>
+  view !== 'table' && view !== 'conflicts';
+export const canFlip = (model: Model): boolean =>
+  (inParse(model) || model.view === 'table') && cellToFlip(model) !== undefined;
+export const canCompare = (model: Model): boolean =>
+  inParse(model) &&
+  (model.rival !== undefined || model.undo.at(-1)?.isComparable === true || canFlip(model));
+
+export const followsOneParse = (model: Model): boolean => model.view !== 'compare';
+export const hasContest = (model: Model): boolean =>
+  inParse(model) && model.run.trace.contestedSteps.length > 0;
+export const hasBreakpoints = (model: Model): boolean =>
+  inParse(model) && model.breakpoints.length > 0;
+export const isPlaying = (model: Model): boolean => model.isPlaying;
+export const hasWhy = (model: Model): boolean =>
+  model.view === 'table' || (inParse(model) && (leadsToBlame(model) || canFlip(model)));
+export const canUndo = (model: Model): boolean => inParse(model) && model.undo.length > 0;
+export const hasCursor = (model: Model): boolean =>
+  model.focus !== undefined || ['states', 'conflicts', 'grammar'].includes(model.view);
+export const hasFocus = (model: Model): boolean => model.focus !== undefined;
+export const isSearchable = (model: Model): boolean =>
+  ['table', 'states', 'grammar'].includes(model.view);
+export const hasNotes = (model: Model): boolean => allNotes(model).length > 0;
+export const canGoBack = (model: Model): boolean => !inParse(model) || model.isZoomed;
+export const hasTrail = (model: Model): boolean => (model.cursors.trail?.length ?? 0) > 1;

@@ -1,0 +1,188 @@
+/** The one table of keys. Handling, the footer, `?` and docs/keys.md all come from it. */
+import { openBreakpoints } from '../dialogs/breakpoints.js';
+import { openGrammars, openInput } from '../dialogs/choose.js';
+import { openFlip } from '../dialogs/flip.js';
+import { openGoTo } from '../dialogs/go-to.js';
+import { openLevels } from '../dialogs/levels.js';
+import { openMethods } from '../dialogs/method.js';
+import { openHelp, openNotes } from '../dialogs/pages.js';
+import { openSave } from '../dialogs/save.js';
+import { openSearch } from '../dialogs/search.js';
+import { numberedViews } from '../model.js';
+import { canReadForwards } from '../panes/reductions.js';
+import { undo } from '../update/change.js';
+import { startComparing } from '../update/comparing.js';
+import {
+  changeSpeed,
+  stepOnce,
+  toBreakpoint,
+  toContested,
+  toEnd,
+  togglePlay,
+  toReduction,
+} from '../update/travel.js';
+import { goBack, moveFocus, openView, scroll, toggleZoom } from '../update/views.js';
+import { why } from '../update/why.js';
+import type { Binding, KeyGroup } from './binding.js';
+import * as only from './conditions.js';
+import { viewKeys } from './view-keys.js';
+
+const stepping: Binding[] = [
+  {
+    keys: ['right', 's'],
+    back: ['left', 'S'],
+    does: 'one action',
+    act: stepOnce,
+    hint: [1, 'step', only.stepsWithArrows],
+  },
+  {
+    keys: ['n'],
+    back: ['N'],
+    does: 'to a reduction',
+    act: toReduction,
+    when: only.followsOneParse,
+    hint: [6, 'reduction', only.inParse],
+  },
+  {
+    keys: [']'],
+    back: ['['],
+    does: 'to a contested cell',
+    act: toContested,
+    hint: [5, 'contested', only.hasContest],
+  },
+  {
+    keys: ['c'],
+    back: ['C'],
+    does: 'to a breakpoint',
+    act: toBreakpoint,
+    when: only.followsOneParse,
+    hint: [5, 'continue', only.hasBreakpoints],
+  },
+  { keys: ['G', 'end'], back: ['g', 'home'], does: 'to the end, or the start', act: toEnd },
+  { keys: [':'], does: 'go to a step, state, token or rule', act: openGoTo },
+  { keys: ['b'], does: 'set or remove breakpoints', act: openBreakpoints },
+  {
+    keys: ['space'],
+    does: 'play or pause; play stops at breakpoints',
+    act: togglePlay,
+    hint: [9, 'play', only.inParse],
+  },
+  {
+    keys: ['+', '='],
+    back: ['-'],
+    does: 'play faster, or slower',
+    act: changeSpeed,
+    hint: [2, 'speed', only.isPlaying],
+  },
+];
+
+const changing: Binding[] = [
+  {
+    keys: ['w'],
+    does: 'why: blame a failed parse, explain a conflict, or show where a cell comes from',
+    act: why,
+    hint: [2, 'why', only.hasWhy],
+  },
+  {
+    keys: ['f'],
+    does: 'flip this contested cell, for the whole parse or this visit',
+    act: openFlip,
+    hint: [2, 'flip', only.canFlip],
+  },
+  { keys: ['p'], does: 'edit precedence', act: openLevels },
+  {
+    keys: ['d'],
+    does: 'compare with the parse before the change, the parse that works, or the other action',
+    act: startComparing,
+    hint: [3, 'compare', only.canCompare],
+  },
+  {
+    keys: ['u'],
+    does: 'undo a change',
+    act: undo,
+    hint: [4, 'undo', only.canUndo],
+  },
+  { keys: ['i'], does: 'another input', act: openInput, hint: [8, 'input', only.inParse] },
+  { keys: ['m'], does: 'another method', act: openMethods, hint: [10, 'method', only.inParse] },
+  { keys: ['o'], does: 'another grammar', act: (model) => openGrammars(model) },
+];
+
+const looking: Binding[] = [
+  {
+    keys: numberedViews.map((_, index) => String(index + 1)),
+    does: `views: ${numberedViews.join(', ')}`,
+    act: (model, _, key) => openView(model, numberedViews[Number(key) - 1]),
+    hint: [7, 'views'],
+  },
+  {
+    keys: ['tab'],
+    back: ['shift-tab'],
+    does: 'focus the next pane, or the one before',
+    act: moveFocus,
+    hint: [8, 'pane'],
+  },
+  {
+    keys: ['z'],
+    does: 'zoom the pane in focus',
+    act: toggleZoom,
+    hint: [3, 'zoom', only.hasFocus],
+  },
+  {
+    keys: ['down'],
+    back: ['up'],
+    does: 'scroll, or move the cursor',
+    act: (model, direction) => scroll(model, direction, false),
+    hint: [2, 'move', only.hasCursor],
+  },
+  {
+    keys: ['pagedown'],
+    back: ['pageup'],
+    does: 'the same by a page',
+    act: (model, direction) => scroll(model, direction, true),
+  },
+  {
+    keys: ['/'],
+    does: 'search for a state, rule or symbol',
+    act: openSearch,
+    hint: [6, 'search', only.isSearchable],
+  },
+  {
+    keys: ['r'],
+    does: 'once accepted, read the derivation forwards or backwards',
+    when: canReadForwards,
+    act: (model) => ({ ...model, readsForwards: !model.readsForwards, scroll: {} }),
+  },
+  {
+    keys: ['!'],
+    does: 'notes: warnings, and how grammar and input were read',
+    act: openNotes,
+    hint: [9, 'notes', only.hasNotes],
+  },
+  {
+    keys: ['e'],
+    does: 'export this view to a file',
+    act: openSave,
+    needsFiles: true,
+    hint: [11, 'export'],
+  },
+  { keys: ['?'], does: 'help', act: (model) => openHelp(model, keyGroups), hint: [0, 'help'] },
+  {
+    keys: ['escape'],
+    does: 'back; interrupts a long build',
+    act: goBack,
+    hint: [5, 'back', only.canGoBack],
+  },
+  {
+    keys: ['q'],
+    does: 'quit, and print the command that reopens this view',
+    act: (model) => ({ ...model, hasQuit: true }),
+    hint: [99, 'quit'],
+  },
+];
+
+export const keyGroups: readonly KeyGroup[] = [
+  { title: 'Stepping', bindings: stepping },
+  { title: 'Asking and changing', bindings: changing },
+  { title: 'Looking', bindings: looking },
+  ...viewKeys,
+];

@@ -1,0 +1,126 @@
+/** The part of the key table that holds in one view only. */
+import { cursorCell } from '../facts.js';
+import { isSearching, loadExample, moveCell, stopSearch, toggleAll } from '../update/conflicts.js';
+import { toConstructionEnd, toNextState } from '../update/construction.js';
+import {
+  followTransition,
+  moveColumn,
+  nextState,
+  retrace,
+  toContestedCell,
+  visitState,
+} from '../update/cursors.js';
+import { toDifference } from '../update/travel.js';
+import { openView } from '../update/views.js';
+import type { Binding, KeyGroup } from './binding.js';
+import { hasTrail } from './conditions.js';
+
+const inTable: Binding[] = [
+  {
+    keys: ['right'],
+    back: ['left'],
+    does: 'move across; s and S still step',
+    act: moveColumn,
+    hint: [1, 'move'],
+  },
+  {
+    keys: [']'],
+    back: ['['],
+    does: 'to a contested cell of the table',
+    act: toContestedCell,
+    hint: [6, 'contested'],
+  },
+  {
+    keys: ['a'],
+    does: 'in a wide table, show all columns or only those of this row',
+    act: (model) => ({ ...model, showsAllColumns: !model.showsAllColumns }),
+  },
+  {
+    keys: ['enter'],
+    does: "this row's state",
+    act: (model) => visitState(openView(model, 'states'), cursorCell(model).state),
+    hint: [4, 'state'],
+  },
+];
+
+const inStates: Binding[] = [
+  { keys: ['enter'], does: 'follow the transition', act: followTransition, hint: [3, 'follow'] },
+  {
+    keys: ['backspace'],
+    does: 'retrace it',
+    act: retrace,
+    hint: [4, 'retrace', hasTrail],
+  },
+  {
+    keys: ['>', '.'],
+    back: ['<', ','],
+    does: 'the next state by number, or the one before',
+    act: nextState,
+    hint: [6, 'state'],
+  },
+];
+
+const inConflicts: Binding[] = [
+  {
+    keys: ['enter'],
+    does: 'step through the example, stopped at the cell',
+    act: loadExample,
+    hint: [3, 'step through it'],
+  },
+  {
+    keys: ['right'],
+    back: ['left'],
+    does: 'another cell of this group',
+    act: moveCell,
+    hint: [4, 'cell'],
+  },
+  {
+    keys: ['a'],
+    does: 'also the cells that precedence settled, and what that hides',
+    act: toggleAll,
+    hint: [6, 'all'],
+  },
+  {
+    keys: ['escape'],
+    does: 'stop the search; 4 resumes it',
+    act: stopSearch,
+    when: isSearching,
+    hint: [1, 'stop'],
+  },
+];
+
+const inConstruction: Binding[] = [
+  {
+    keys: ['n'],
+    back: ['N'],
+    does: 'to the next state or phase, or the one before',
+    act: toNextState,
+    hint: [3, 'state'],
+  },
+  {
+    keys: ['G', 'end'],
+    back: ['g', 'home'],
+    does: 'to the finished table, or the start',
+    act: toConstructionEnd,
+    hint: [4, 'end/start'],
+  },
+];
+
+const inCompare: Binding[] = [
+  {
+    keys: [']', 'n'],
+    back: ['[', 'N'],
+    does: 'to a difference',
+    act: toDifference,
+    hint: [3, 'difference'],
+  },
+  { keys: ['d'], does: 'back to the parse', act: (model) => openView(model, 'parse') },
+];
+
+export const viewKeys: readonly KeyGroup[] = [
+  { title: 'In the table view', only: 'table', bindings: inTable },
+  { title: 'In the states view', only: 'states', bindings: inStates },
+  { title: 'In the conflicts view', only: 'conflicts', bindings: inConflicts },
+  { title: 'In the construction view', only: 'construction', bindings: inConstruction },
+  { title: 'In a comparison', only: 'compare', bindings: inCompare },
+];
