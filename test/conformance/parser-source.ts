@@ -69,11 +69,12 @@ export function parserSource(grammar: Grammar): string {
     prologue,
     ...directiveLines(grammar),
     ...tokens.map((token) => `%token ${name(token)}`),
-    `%nterm ${names(nonterminals)}`,
     ...levels.map((level) => `%${level.associativity} ${names(level.tokens)}`),
     `%start ${name(rules[0].rhs[0])}`,
     '%%',
     ...ruleLines,
+    // A left side would move a nonterminal that was declared before it.
+    `%nterm ${names(nonterminals)};`,
     '%%',
     epilogue,
   ].join('\n');
