@@ -2,7 +2,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
-import tty from 'node:tty';
 import { load } from '../../bin/load.js';
 
 const folder = process.argv[2];
@@ -17,7 +16,6 @@ const keys = Array.from('ssssssSn\x03');
 const keyboard = Object.assign(new PassThrough(), { isTTY: true, setRawMode() {} });
 Object.defineProperty(process, 'stdin', { value: keyboard });
 Object.assign(process.stdout, { isTTY: true, hasColors: () => true });
-tty.isatty = () => true;
 const typing = setInterval(() => keyboard.write(keys.shift() ?? ''), 20);
 await main(example);
 clearInterval(typing);

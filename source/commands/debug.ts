@@ -1,4 +1,3 @@
-import { isatty } from 'node:tty';
 import { readBreakpoint } from '../parse/breakpoints.js';
 import { rerun, startRun, type Run } from '../parse/run.js';
 import type { Trace } from '../parse/trace.js';
@@ -6,6 +5,7 @@ import { Problem, type Note } from '../support/problem.js';
 import { numberedViews } from '../ui/model.js';
 import type { Opening } from '../ui/start.js';
 import type { Context, Status } from './context.js';
+import { isTerminalStream } from './files.js';
 import { helpLines } from './help.js';
 import { hostFor } from './host.js';
 import {
@@ -33,7 +33,7 @@ const needGrammar = [...needParse, 'resolve', 'precedence', 'input-file', 'yydeb
 
 /** Why the debugger cannot open, where that is not simply because its output is piped. */
 function noScreenNote(): Note | undefined {
-  if (isatty(1))
+  if (isTerminalStream('stdout'))
     return {
       severity: 'note',
       message: 'TERM=dumb cannot show the debugger, so this is its trace',
@@ -101,7 +101,8 @@ async function openingOf(context: Context): Promise<Opening> {
 export async function debug(context: Context): Promise<Status> {
   const { call, output } = context;
   if (call.has('format') || call.has('show')) return withoutScreen(context, undefined);
-  if (!isatty(1) || process.env.TERM === 'dumb') return withoutScreen(context, noScreenNote());
+  if (!isTerminalStream('stdout') || process.env.TERM === 'dumb')
+    return withoutScreen(context, noScreenNote());
   const opening = await openingOf(context);
   const { runDebugger } = await import('../ui/start.js');
   const settings = { limits: call.limits, effort: call.effort, isLocked: call.has('locked') };

@@ -51,6 +51,13 @@ function siblingsOf(path: string): string[] {
   }
 }
 
+/** Asks the file first, since the streams and `node:tty` cost a plain command a tenth of its time. */
+export function isTerminalStream(name: 'stdin' | 'stdout' | 'stderr'): boolean {
+  const descriptor = ['stdin', 'stdout', 'stderr'].indexOf(name);
+  const mayBe = process.platform === 'win32' || fstatSync(descriptor).isCharacterDevice();
+  return mayBe && process[name].isTTY;
+}
+
 const paths = new WeakMap<Source, string>();
 
 /** The plain file that a source was read from, which unlike a pipe can be read again. */

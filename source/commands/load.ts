@@ -1,6 +1,5 @@
 /** From a call's options to the grammar, table and input that they name. */
 import { existsSync } from 'node:fs';
-import { isatty } from 'node:tty';
 import { aboutGrammar } from '../grammar/about.js';
 import { styles, type Grammar, type Method, type Style } from '../grammar/grammar.js';
 import { readLevels } from '../grammar/precedence.js';
@@ -15,7 +14,7 @@ import { flipText, readFlip, withFlip } from '../table/flips.js';
 import type { Table } from '../table/table.js';
 import type { Call } from './call.js';
 import { bundledScannerPath } from './examples.js';
-import { grammarPath, readSource, readStandardInput } from './files.js';
+import { grammarPath, isTerminalStream, readSource, readStandardInput } from './files.js';
 
 /** How long to wait for a pipe that was not asked for, which under `ssh` never ends. */
 const PIPE_PATIENCE = 1000;
@@ -105,7 +104,7 @@ export async function loadInput(call: Call, grammar: Grammar): Promise<Input | u
   const path = file ?? log;
   if (path !== undefined)
     return { source: await readInputFile(call, path), scanning, isLog: log !== undefined };
-  const mayRead = call.input === undefined && !isatty(0);
+  const mayRead = call.input === undefined && !isTerminalStream('stdin');
   const piped = mayRead ? await readStandardInput(call.limits, PIPE_PATIENCE) : undefined;
   if (piped) return { source: piped, scanning };
   const text = call.input ?? aboutGrammar(grammar.source).inputs.at(0);

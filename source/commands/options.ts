@@ -1,4 +1,5 @@
 /** Every command and option, once. Parsing, checking and `--help` all read this. */
+import { formatsOf } from '../report/export/offers.js';
 import type { Format } from '../report/format.js';
 
 export interface CommandSpec {
@@ -8,12 +9,14 @@ export interface CommandSpec {
 }
 
 const plain = ['text', 'json'] as const;
-const typeset = [...plain, 'markdown', 'latex'] as const;
-const every = [...typeset, 'csv', 'dot'] as const;
 
 export const commandSpecs = {
-  trace: { takesInput: true, formats: every, summary: 'every step, the verdict, the derivation' },
-  table: { takesInput: false, formats: every, summary: 'ACTION and GOTO' },
+  trace: {
+    takesInput: true,
+    formats: formatsOf.trace,
+    summary: 'every step, the verdict, the derivation',
+  },
+  table: { takesInput: false, formats: formatsOf.table, summary: 'ACTION and GOTO' },
   check: {
     takesInput: false,
     formats: plain,
@@ -29,8 +32,8 @@ export const commandSpecs = {
     formats: plain,
     summary: 'each conflict explained, with an example',
   },
-  states: { takesInput: false, formats: [...typeset, 'dot'], summary: 'item sets and transitions' },
-  sets: { takesInput: false, formats: typeset, summary: 'nullable, FIRST, FOLLOW' },
+  states: { takesInput: false, formats: formatsOf.states, summary: 'item sets and transitions' },
+  sets: { takesInput: false, formats: formatsOf.sets, summary: 'nullable, FIRST, FOLLOW' },
   classify: { takesInput: false, formats: plain, summary: 'all methods side by side' },
 } as const satisfies Record<string, CommandSpec>;
 

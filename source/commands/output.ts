@@ -1,13 +1,12 @@
 /** Results to standard output; notes and progress to standard error. */
 import { writeSync } from 'node:fs';
-import { isatty } from 'node:tty';
 import { toAscii, wantsAscii } from '../report/ascii.js';
 import type { Format, Report } from '../report/format.js';
 import { noteLines } from '../report/note.js';
 import { progressText, PROGRESS_DELAY } from '../report/progress.js';
 import type { Job } from '../support/job.js';
 import type { Note } from '../support/problem.js';
-import { errorCode, fileProblem } from './files.js';
+import { errorCode, fileProblem, isTerminalStream } from './files.js';
 
 const BUFFER_SIZE = 1 << 16;
 const PROGRESS_INTERVAL = 100;
@@ -69,7 +68,6 @@ export class Output {
 
   /** Runs a job to its end, with a line of progress on a terminal if it takes a while. */
   run<Result>(job: Job<Result>, afterSlice?: () => void): Result {
-    const canShow = isatty(2) && process.env.TERM !== 'dumb';
     let due = Date.now() + PROGRESS_DELAY;
     for (let next = job.next(); ; next = job.next()) {
       afterSlice?.();
@@ -77,8 +75,9 @@ export class Output {
         this.clearProgress();
         return next.value;
       }
-      if (!canShow || Date.now() < due) continue;
+      if (Date.now() < due) continue;
       due = Date.now() + PROGRESS_INTERVAL;
+      if (!isTerminalStream('stderr') || process.env.TERM === 'dumb') continue;
       this.showsProgress = write(2, `\r${progressText(next.value)}\x1b[K`);
     }
   }

@@ -4,7 +4,7 @@ import { dirname, resolve } from 'node:path';
 /** In milliseconds. An editor may truncate, write and rename in turn; only the outcome matters. */
 const SETTLE = 80;
 /** The watcher is loaded this long after it is asked for, so that it never delays the first frame. */
-const START_DELAY = 30;
+const START_DELAY = 250;
 
 /**
  * Calls back when any of some files is saved. It watches their folders, since a save by renaming

@@ -1,6 +1,6 @@
 import type { Automaton } from '../automaton/automaton.js';
-import { NONE } from '../grammar/ids.js';
-import { terminalAt, type Tokens } from '../input/tokens.js';
+import { NONE, type SymbolId } from '../grammar/ids.js';
+import type { Tokens } from '../input/tokens.js';
 import type { NodeId } from '../parse/history.js';
 import type { Trace } from '../parse/trace.js';
 import type { Job } from '../support/job.js';
@@ -20,37 +20,47 @@ export type Outcome =
   | { readonly kind: 'dead'; readonly position: number }
   | { readonly kind: 'unknown' };
 
+export type Narrowing = (
+  candidates: Action[],
+  node: StackNode,
+  position: number,
+  token: SymbolId,
+) => Action[];
+
 interface Search {
   readonly automaton: Automaton;
-  readonly tokens: Tokens;
+  /** The input, without its end marker. */
+  readonly symbols: ArrayLike<SymbolId>;
   readonly start: StackNode;
   readonly from: number;
   /** The last token to try; if a stack takes it, the outcome is `unknown`. */
   readonly to: number;
   /** Narrows the candidates of a node. */
-  readonly narrow?: (candidates: Action[], node: StackNode, position: number) => Action[];
+  readonly narrow?: Narrowing;
 }
 
-const SLICE = 10_000;
+const SLICE = 2000;
 
-function* search(options: Search, budget: Budget): Job<Outcome> {
-  const { automaton, tokens, narrow } = options;
+/** Follows the candidates from a stack, token by token. */
+export function* search(options: Search, budget: Budget): Job<Outcome> {
+  const { automaton, symbols, narrow } = options;
   const stacks = new SharedStacks(automaton, options.start);
-  let paidFor = 0;
+  let lastPause = 0;
   for (let position = options.from; position <= options.to; position++) {
-    const token = terminalAt(automaton.grammar, tokens, position);
+    const token = position < symbols.length ? symbols[position] : automaton.grammar.end;
     const choose = (node: StackNode): Action[] => {
       if (node.state === NONE) return stacks.statesEnteredOn(token).map(shiftTo);
       const candidates = candidatesOf(automaton.states[node.state], token);
-      return narrow ? narrow(candidates, node, position) : candidates;
+      return narrow ? narrow(candidates, node, position, token) : candidates;
     };
     for (let isDone = false; !isDone && !stacks.accepted;) {
+      const worked = stacks.work;
       isDone = stacks.reduce(token, choose, SLICE);
-      if (stacks.work - paidFor < SLICE) continue;
-      budget.left -= stacks.work - paidFor;
-      paidFor = stacks.work;
+      budget.left -= stacks.work - worked;
       if (budget.left < 0) return { kind: 'unknown' };
-      yield { task: 'looking for a parse', done: position, total: tokens.symbols.length };
+      if (stacks.work - lastPause < SLICE) continue;
+      lastPause = stacks.work;
+      yield { task: 'looking for a parse', done: position, total: symbols.length };
     }
     if (stacks.accepted) return { kind: 'accepted', actions: actionsTo(stacks.accepted) };
     if (!stacks.shift()) return { kind: 'dead', position };
@@ -58,10 +68,18 @@ function* search(options: Search, budget: Budget): Job<Outcome> {
   return { kind: 'unknown' };
 }
 
+/** The table's own action alone, or if `isFree` all candidates, with its own to be followed first. */
+export function favouring(own: Action, candidates: Action[], isFree: boolean): Action[] {
+  return isFree ? candidates.sort((a, b) => Number(a === own) - Number(b === own)) : [own];
+}
+
 /** Whether some choice among the candidates accepts the tokens: whether they are a sentence. */
 export function recognise(automaton: Automaton, tokens: Tokens, budget: Budget): Job<Outcome> {
-  const to = tokens.symbols.length;
-  return search({ automaton, tokens, start: new StackNode(0), from: 0, to }, budget);
+  const { symbols } = tokens;
+  return search(
+    { automaton, symbols, start: new StackNode(0), from: 0, to: symbols.length },
+    budget,
+  );
 }
 
 /**
@@ -77,13 +95,17 @@ export function continueFrom(
   const stackUpTo = (node: NodeId): StackNode =>
     new StackNode(history.state(node), node ? () => stackUpTo(history.below(node)) : undefined);
   const start = stackUpTo(history.top(step));
-  const narrow = (candidates: Action[], node: StackNode, position: number): Action[] => {
+  const narrow: Narrowing = (candidates, node, position, token) => {
     if (node === start) return candidates.filter((action) => action !== avoid);
-    if (position <= freeUntil || candidates.length < 2) return candidates;
-    return [table.action(node.state, terminalAt(table.grammar, tokens, position))];
+    return candidates.length < 2
+      ? candidates
+      : favouring(table.action(node.state, token), candidates, position <= freeUntil);
   };
   const range = { from: history.position(step), to: tokens.symbols.length };
-  return search({ automaton: table.automaton, tokens, start, narrow, ...range }, budget);
+  return search(
+    { automaton: table.automaton, symbols: tokens.symbols, start, narrow, ...range },
+    budget,
+  );
 }
 
 /** How many tokens of context a local proof may use. */
@@ -101,7 +123,7 @@ export function* isDeadLocally(
   const from = Math.max(0, position - WINDOW);
   const start = new StackNode(from === 0 ? 0 : NONE);
   const outcome = yield* search(
-    { automaton: table.automaton, tokens, start, from, to: position },
+    { automaton: table.automaton, symbols: tokens.symbols, start, from, to: position },
     budget,
   );
   return outcome.kind === 'dead';

@@ -1,24 +1,18 @@
 /** Each row is a stand-in and the glyphs that it stands for. */
 const standIns: readonly (readonly [string, string])[] = [
-  ['-', '─╌┄┈╴╶–—−·'],
-  ['=', '━═╸╺≡'],
-  ['|', '│┃║╎┆┊╵╷▏▕'],
-  ['/', '╱'],
-  ['\\', '╲'],
-  ['.', '•░'],
-  ['>', '▸▶►▹▷›»⟩↳⏵'],
-  ['<', '◂◀◄◃◁‹«⟨←⏎↵'],
-  ['^', '▴▲△↑'],
-  ['v', '▾▼▽↓'],
-  ['*', '◆●★'],
-  ['o', '◇○◦'],
-  ['#', '■▪≠'],
-  ['+', '✓✔'],
-  ['x', '✗✘×╳'],
-  ['~', '…⋯↔↻↺'],
-  [':', '⋮'],
-  ["'", '‘’′'],
-  ['"', '“”'],
+  ['-', '─·'],
+  ['=', '━'],
+  ['|', '│┃'],
+  ['.', '•'],
+  ['>', '▸'],
+  ['<', '←'],
+  ['^', '↑'],
+  ['v', '↓'],
+  ['*', '◆●'],
+  ['o', '○'],
+  ['+', '✓'],
+  ['x', '✗'],
+  ['~', '…'],
   ['->', '→'],
   ['=>', '⇒'],
   ['<=', '⇐'],
@@ -36,8 +30,7 @@ function standInFor(glyph: string, at: number, text: string): string {
     return separator.test(text.charAt(at - 1)) && separator.test(text.charAt(at + 1)) ? 'e' : glyph;
   }
   const isCorner = glyph >= '\u2500' && glyph <= '\u257f';
-  const isBlock = glyph >= '\u2580' && glyph <= '\u259f';
-  return standInOf.get(glyph) ?? (isCorner ? '+' : isBlock ? '#' : glyph);
+  return standInOf.get(glyph) ?? (isCorner ? '+' : glyph);
 }
 
 /**

@@ -4,10 +4,12 @@ import { nameOf } from '../grammar/names.js';
 import type { NodeId } from '../parse/history.js';
 import type { Trace } from '../parse/trace.js';
 import { childrenOf, extentOf, ruleOf, symbolOf, walkTrees } from '../parse/tree.js';
-import { cutMiddle } from '../support/text.js';
+import { cutMiddle, textWidth } from '../support/text.js';
 import { tokensText } from './tree.js';
 
+const USUAL_WIDTH = 120;
 const WIDEST = 200;
+const DEEPEST_CUT = 3;
 /** Of a part with more tokens than this, only the outer brackets are shown. */
 const MOST_TOKENS = 60;
 const OUTER_TOKENS = 6;
@@ -16,8 +18,30 @@ const pairs = ['()', '[]', '{}'];
 /**
  * The tokens of each side, bracketed where the sides group them differently: `a * (b + c)` against
  * `(a * b) + c`. Where they group alike and only name the groups differently, the names are given.
+ * Lower levels are left closed if that brings the texts nearer to `width`.
  */
-export function bracketings({ a, b }: Contrast): [string, string] {
+export function bracketings(contrast: Contrast, width = USUAL_WIDTH): [string, string] {
+  const through = (view: (side: Excerpt) => Excerpt): [string, string] =>
+    bracketBoth(view(contrast.a), view(contrast.b));
+  let texts = through((side) => side);
+  // In a cycle, one side's whole tree is a part of the other's, and must be opened to be seen.
+  if (texts[0] === texts[1]) texts = through((side) => ({ ...side, isShared: () => false }));
+  for (let depth = DEEPEST_CUT; depth > 0; depth--) {
+    if (texts.every((text) => textWidth(text) <= width)) break;
+    const cut = through((side) => closedBelow(side, depth));
+    if (cut[0] !== cut[1]) texts = cut;
+  }
+  return texts;
+}
+
+/** Closes the nodes below a depth, as if both sides had them. */
+function closedBelow(side: Excerpt, depth: number): Excerpt {
+  const visits = walkTrees(side.trace, side.roots, (_, level) => level < depth);
+  const open = new Set(Array.from(visits, ({ node }) => node));
+  return { ...side, isShared: (node) => !open.has(node) || side.isShared(node) };
+}
+
+function bracketBoth(a: Excerpt, b: Excerpt): [string, string] {
   const plain = words(a, () => undefined).join('');
   const [open, close] = pairs.find((pair) => !plain.includes(pair[0])) ?? ['<[', ']>'];
   const groups = (side: Excerpt): string =>

@@ -8,6 +8,15 @@ import { reducedRule } from '../table/action.js';
 
 /** How many symbols of a long form are shown on each side of its handle. */
 const REACH = 16;
+const SHORT_STEPS = 300;
+const SHORT_INPUT = 140;
+
+/** A parse of the size of an exercise is written out in full. Long names make it wide sooner. */
+export const isShort = memoised(
+  ({ grammar, tokens, history }: Trace): boolean =>
+    history.stepCount <= SHORT_STEPS &&
+    namesOf(grammar, tokens.symbols.subarray(0, SHORT_INPUT)).join(' ').length < SHORT_INPUT,
+);
 
 export type Direction = 'forwards' | 'reversed';
 
@@ -20,18 +29,19 @@ export interface DerivationRow {
 /** The rightmost derivation, from the start symbol or, as the parser finds it, from the input. */
 export function* derivationRows(trace: Trace, direction: Direction): Generator<DerivationRow> {
   const { history } = trace;
-  const last = { form: formAt(trace, history.stepCount, REACH) };
+  const reach = isShort(trace) ? SHORT_STEPS : REACH;
+  const last = { form: formAt(trace, history.stepCount, reach) };
   const ruleAt = (step: number): RuleId => reducedRule(history.action(step));
   if (direction === 'forwards') {
     yield last;
     for (const step of reductionSteps(trace, history.stepCount - 1, -1)) {
-      yield { form: formAt(trace, step, REACH), rule: ruleAt(step) };
+      yield { form: formAt(trace, step, reach), rule: ruleAt(step) };
     }
     return;
   }
   let rule: RuleId | undefined;
   for (const step of reductionSteps(trace, 0, 1)) {
-    yield { form: formAt(trace, step, REACH), rule };
+    yield { form: formAt(trace, step, reach), rule };
     rule = ruleAt(step);
   }
   yield { ...last, rule };

@@ -18,7 +18,8 @@ export function* upTo(count: number): Generator<number> {
   for (let index = 0; index < count; index++) yield index;
 }
 
-const BATCH = 512;
+/** Values are passed on in batches of about this many characters, which is much the quicker. */
+const BATCH_SIZE = 16_000;
 
 /** `JSON.stringify` leaves these raw, and a terminal would act on them. */
 const rawControls = /[\u007f-\u009f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g;
@@ -63,19 +64,16 @@ function* listLines(
   suffix: string,
 ): Generator<string> {
   const inner = `${indent}  `;
-  const joined = (values: unknown[]): string =>
-    typeof values[0] === 'object'
-      ? values.map((value) => JSON.stringify(value)).join(`,\n${inner}`)
-      : JSON.stringify(values).slice(1, -1);
   yield `${indent}${prefix}[`;
-  let batch: unknown[] = [];
+  let text = '';
   for (const value of list.values) {
-    if (batch.length === BATCH) {
-      yield `${inner}${joined(batch)},`;
-      batch = [];
+    if (text.length >= BATCH_SIZE) {
+      yield `${inner}${text},`;
+      text = '';
     }
-    batch.push(value);
+    const separator = typeof value === 'object' ? `,\n${inner}` : ',';
+    text += (text && separator) + JSON.stringify(value);
   }
-  if (batch.length > 0) yield inner + joined(batch);
+  if (text) yield inner + text;
   yield `${indent}]${suffix}`;
 }

@@ -110,8 +110,9 @@ function hiddenOperator({ grammar, ranks }: Table, rule: RuleId): string | undef
     return undefined;
   const firstSymbols = (symbol: SymbolId): (SymbolId | undefined)[] =>
     grammar.rulesOf[symbol]
-      .map((each) => grammar.rules[each].rhs.at(0))
-      .filter((s) => s !== symbol);
+      .map((each) => grammar.rules[each].rhs)
+      .map((right) => (right.length > 2 ? undefined : right.at(0)))
+      .filter((first) => first !== symbol);
   const isOperator = (symbol: SymbolId | undefined): boolean =>
     symbol !== undefined && isTerminal(grammar, symbol) && ranks.ofToken[symbol] !== NONE;
   const isInfix = (symbol: SymbolId): boolean =>

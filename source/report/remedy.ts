@@ -36,9 +36,13 @@ export function declarationText(grammar: Grammar, level: PrecedenceLevel): strin
 /** The edits that turn the file's declarations into these levels, in the order of the file. */
 export function declarationEdits(grammar: Grammar, levels: Levels): string[] {
   const isKept = (old: PrecedenceLevel): boolean => levels.some(({ span }) => span === old.span);
-  const deletions = grammar.levels
+  const lines = grammar.levels
     .filter((old) => !isKept(old))
     .map((old) => `delete line ${lineOf(grammar, old)}`);
+  const deletions =
+    lines.length > 2 && lines.length === grammar.levels.length
+      ? ["delete the file's levels"]
+      : lines;
   const precs = levels.flatMap((level) =>
     (level.rules ?? []).map(
       (rule) => `add %prec ${markerName(grammar, level)} to ${citedRule(grammar, rule)}`,

@@ -17,10 +17,14 @@ export function stateKind({ states }: Automaton, state: StateId): StateKind {
   return symbols.length === 0 ? 'reduce' : 'mixed';
 }
 
-/** A slash cannot part the names in a grammar where it is one of them. */
-const separatorOf = memoised((grammar: Grammar): string =>
-  namesOf(grammar, grammar.terminals).some((name) => name.includes('/')) ? ' ' : '/',
-);
+/** Among operators a slash would read as one of them. */
+const separatorOf = memoised((grammar: Grammar): string => {
+  const names = namesOf(
+    grammar,
+    grammar.terminals.filter((token) => token !== grammar.end),
+  );
+  return names.some((name) => /[!-&(-/:-@[-^`{-~]/.test(name)) ? ' ' : '/';
+});
 
 /** `c/d`, or past `most` tokens, `a/b/… (40 tokens)`. */
 export function lookaheadText(grammar: Grammar, set: BitSet, most = Infinity): string {

@@ -4,29 +4,33 @@ import { isDefaultReduction, type Trace } from '../parse/trace.js';
 import { symbolOf } from '../parse/tree.js';
 import { isReduce, kindOf, reducedRule } from '../table/action.js';
 import { cellText } from './cell.js';
+import { isShort } from './derivation.js';
 import type { Grid } from './grid.js';
 import { contestOfStep, gotoOfStep, stepHeadline } from './step.js';
 
-/** Stack and input are cut to about this many characters, so that output is linear in the steps. */
+/** In a long parse, stack and input are cut to about this many characters, to keep output linear. */
 const STACK_WIDTH = 56;
 const INPUT_WIDTH = 44;
 
 function stackText(trace: Trace, step: number): string {
   const { grammar, history } = trace;
+  const most = isShort(trace) ? Infinity : STACK_WIDTH;
   let text = '';
   for (let node = history.top(step); node !== 0; node = history.below(node)) {
     const entry = ` ${nameOf(grammar, symbolOf(trace, node))} ${history.state(node)}`;
-    if (text && text.length + entry.length > STACK_WIDTH) return `…${text}`;
+    if (text && text.length + entry.length > most) return `…${text}`;
     text = entry + text;
   }
   return `0${text}`;
 }
 
-function inputText({ grammar, tokens }: Trace, position: number): string {
+function inputText(trace: Trace, position: number): string {
+  const { grammar, tokens } = trace;
+  const most = isShort(trace) ? Infinity : INPUT_WIDTH;
   let text = nameOf(grammar, terminalAt(grammar, tokens, position));
   for (let at = position + 1; at <= tokens.symbols.length; at++) {
     const word = nameOf(grammar, terminalAt(grammar, tokens, at));
-    if (text.length + word.length >= INPUT_WIDTH && at < tokens.symbols.length) return `${text} …`;
+    if (text.length + word.length >= most && at < tokens.symbols.length) return `${text} …`;
     text += ` ${word}`;
   }
   return text;

@@ -88,7 +88,7 @@ export function Pane({ model, place }: { model: Model; place: Place }): ReactEle
 function Parts({ state, store }: { state: State; store: Store }): ReactElement {
   const { columns, rows } = state.size;
   if (!fitsScreen(state)) {
-    const text = `lrstep needs ${SMALLEST.columns}×${SMALLEST.rows}, and this terminal is ${columns}×${rows}. Enlarge it, or press q.`;
+    const text = `lrstep needs ${SMALLEST.columns}x${SMALLEST.rows}, and this terminal is ${columns}x${rows}. Enlarge it, or press q.`;
     return <Lines lines={prose(text, columns)} width={columns} height={rows} />;
   }
   const { places, dialog, notices } = screenOf(state);

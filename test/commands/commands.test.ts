@@ -109,8 +109,10 @@ describe('diff', () => {
   });
 
   test('carries a flip over to another method', () => {
-    const args = ['diff', 'dangling-else', '--resolve', '6:else=reduce', '--vs-method', 'lr1'];
-    expect(lrstepJson(args)).toMatchObject({ status: 0, same: true });
+    const cwd = folderWith({ sums: 'E -> E + E | ( E ) | n' });
+    const args = ['diff', 'sums', '(n+n+n)+n+n', '--resolve', '6:+=reduce', '--vs-method', 'lr1'];
+    const { same, b } = lrstepJson(args, { cwd });
+    expect([same, b.contested.map(({ by }) => by)]).toEqual([true, ['user', 'user']]);
   });
 
   test('--each-line lists the inputs whose parse an edit changed', () => {

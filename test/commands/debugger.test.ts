@@ -53,7 +53,7 @@ test('a grammar, a method and an input can be chosen in one burst of keys', asyn
 
 test.each([
   ['a flip, a method and a breakpoint', sums, `m${keys.up}\r]f\rbrule:1\rs`],
-  ['a comparison', sums, ']f\rds'],
+  ['a comparison', sums, ']f\rdss'],
   [
     'a flip for one visit, under edited precedence',
     ['precedence', '1+2+3*4'],
@@ -64,11 +64,16 @@ test.each([
 ])('the command printed on quitting reopens %s', async (_, args, typed) => {
   const first = start(args);
   await first.waitFor('step 0/');
-  first.send(`${typed}\x0c`);
-  const screen = await first.settle(500);
+  first.send(`${typed}x`);
+  // The help page shows when all the keys before it have been taken.
+  first.send('?');
+  await first.waitFor('┏ Keys');
+  first.send('?');
+  await first.waitFor('q quit');
+  const screen = await first.settle(300);
   const second = shell(await quit(first));
   await second.waitFor('step ');
-  second.send('\x0c');
+  second.send('x');
   const panes = (text) => text.split('\n').slice(1, -1).join('\n');
   await second.waitFor((now) => panes(now) === panes(screen));
 });
@@ -103,10 +108,10 @@ test('a save reloads, by writing or by renaming, and a broken one keeps the last
   writeFileSync(join(cwd, 'new'), `%left +\n%left *\n${rules}`);
   renameSync(join(cwd, 'new'), join(cwd, 'grammar'));
   expect(await pty.waitFor('Reloaded. The parse changed at step 5')).toContain('Next: reduce');
-  writeFileSync(join(cwd, 'grammar'), `%prec\n${rules}`);
-  expect(await pty.waitFor('the last good run')).toMatch(/Next: reduce[^]*grammar:1:1: /);
+  writeFileSync(join(cwd, 'grammar'), `${rules}T  n`);
+  expect(await pty.waitFor('the last good run')).toMatch(/Next: reduce[^]*grammar:2:1: /);
   writeFileSync(join(cwd, 'grammar'), `%left +\n%left *\n${rules}`);
-  await pty.waitFor((screen) => !screen.includes('the last good run'));
+  await pty.waitFor((screen) => !screen.includes('grammar:2:1'));
   pty.send('d');
   expect(await pty.waitFor('A before the edit')).toContain('B  accepted as (n * n) + n');
   writeFileSync(join(cwd, 'input'), 'n * n +');

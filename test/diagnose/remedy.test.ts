@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { findRemedies } from '../../source/diagnose/remedy.js';
+import { findSymbol, nameOf } from '../../source/grammar/names.js';
 import { declarationText, remedyText } from '../../source/report/remedy.js';
 import { finish } from '../../source/support/job.js';
 import { ERROR, isShift } from '../../source/table/action.js';
@@ -40,11 +41,11 @@ test('a remedy written into the file makes the action win, and changes just the 
       for (const wanted of [...cell.candidates, ERROR].filter((action) => action !== cell.chosen)) {
         for (const { levels, changed } of finish(findRemedies(table, cell, wanted))) {
           const after = tableOf(rewritten(grammar, levels), 'lalr');
-          const different = cells.filter(
-            ({ state, token, chosen }) => after.action(state, token) !== chosen,
-          );
+          const winnerOf = ({ state, token }) =>
+            after.action(state, findSymbol(after.grammar, nameOf(grammar, token)));
+          const different = cells.filter((each) => winnerOf(each) !== each.chosen);
           const key = ({ state, token }) => `${state}:${token}`;
-          expect(after.action(cell.state, cell.token), describeGrammar(grammar)).toBe(wanted);
+          expect(winnerOf(cell), describeGrammar(grammar)).toBe(wanted);
           expect(different.map(key).sort(), describeGrammar(grammar)).toEqual(
             [cell, ...changed].map(key).sort(),
           );

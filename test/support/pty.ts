@@ -33,7 +33,7 @@ export interface Exit {
   readonly signal: number;
 }
 
-const PATIENCE = 60_000;
+const PATIENCE = Number(process.env.PTY_PATIENCE ?? 60_000);
 
 /** A program in a real pseudo-terminal, with an xterm to read what it draws. */
 export class Pty {

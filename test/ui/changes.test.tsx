@@ -32,7 +32,7 @@ describe('choosing', () => {
 
 describe('changing the parse', () => {
   test('a flip stays at its step, offers declarations, compares and is undone', async () => {
-    const { press } = await openApp(sums);
+    const { press, screen } = await openApp(sums);
     const before = await press(']');
     const flipped = await press('f', 'enter');
     expect(flipped).toMatch(/changed.*step 5\/11/);
@@ -42,7 +42,10 @@ describe('changing the parse', () => {
     expect(textOf(await press('d'), 'Compare')).toBe(
       'The parses part at step 5, in state 6 on +. A accepted as num * (num + num) B accepted as (num * num) + num',
     );
-    expect(textOf(await press('s'), 'A no flips')).toContain('waits, to shift +');
+    expect(textOf(screen(), 'A no flips')).toContain('shift + and go to 3 (waits for B)');
+    expect(textOf(await press('s'), 'B with 6:+=r2')).toMatch(
+      /^0 E 1 num \* num ▸ \+ num \$ shift \+/,
+    );
     expect(await press('[', 'escape', 'u', 'x')).toBe(before);
   });
 

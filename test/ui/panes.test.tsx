@@ -71,7 +71,7 @@ describe('the parse view', () => {
     const big = await openApp(sums, { columns: 140, rows: 40 });
     expect(paneOf(big.screen(), 'Grammar')[3]).toBe('▸ 3 E → num');
     big.resize({ columns: 40, rows: 10 });
-    expect(await big.settle()).toContain('lrstep needs 60×16');
+    expect(await big.settle()).toContain('lrstep needs 60x16');
   });
 
   test('every pane copes with nesting 100,000 deep', async () => {

@@ -8,11 +8,11 @@ import type { Trace } from '../../parse/trace.js';
 import { finish, type Job } from '../../support/job.js';
 import type { Limits } from '../../support/limits.js';
 import { isReduce, reduceBy, reducedRule, shiftTo, type Action } from '../../table/action.js';
-import { candidatesOf, type Cell } from '../../table/cell.js';
+import type { Cell } from '../../table/cell.js';
 import type { Table } from '../../table/table.js';
-import type { Budget } from '../recognise.js';
+import { favouring, search, type Budget, type Narrowing } from '../recognise.js';
 import { replay, visitsFor } from '../replay.js';
-import { actionsTo, SharedStacks, StackNode } from '../shared-stacks.js';
+import { StackNode } from '../shared-stacks.js';
 import type { Sketch } from './search.js';
 
 /** A sentence, parsed as far as a cell. */
@@ -112,51 +112,21 @@ export function* endingOf(
   action: Action,
   budget: Budget,
 ): Job<Ending> {
-  const { position, tokens } = approach;
-  for (let reach = 0; ; reach = 2 * reach + 1) {
-    const freeBefore = position + reach;
-    const outcome = yield* follow(table, approach, action, freeBefore, budget);
-    if (typeof outcome !== 'number') return outcome;
-    if (outcome < freeBefore || freeBefore > tokens.length) return 'none';
-  }
-}
-
-const SLICE = 2000;
-
-/** Follows every candidate before a token, then the winners. A number tells where all stacks died. */
-function* follow(
-  table: Table,
-  { tokens, states, position }: Approach,
-  action: Action,
-  freeBefore: number,
-  budget: Budget,
-): Job<Ending | number> {
-  const { automaton, grammar } = table;
+  const { position: from, tokens: symbols, states } = approach;
   const stackUpTo = (depth: number): StackNode =>
     new StackNode(states[depth], depth ? () => stackUpTo(depth - 1) : undefined);
-  const start = stackUpTo(states.length - 1);
-  const stacks = new SharedStacks(automaton, start);
-  let paidFor = 0;
-  for (let at = position; ; at++) {
-    const token = tokens.at(at) ?? grammar.end;
-    const choose = (node: StackNode): Action[] => {
-      if (node === start) return [action];
-      const own = table.action(node.state, token);
-      if (at >= freeBefore) return [own];
-      // The last is followed first, and the first parse found is kept.
-      const candidates = candidatesOf(automaton.states[node.state], token);
-      return candidates.sort((a, b) => Number(a === own) - Number(b === own));
-    };
-    for (let isDone = false; !isDone && !stacks.accepted;) {
-      const worked = stacks.work;
-      isDone = stacks.reduce(token, choose, SLICE);
-      budget.left -= stacks.work - worked;
-      if (budget.left < 0) return 'unknown';
-      if (stacks.work - paidFor < SLICE) continue;
-      paidFor = stacks.work;
-      yield { task: 'looking for a parse', done: at, total: tokens.length };
-    }
-    if (stacks.accepted) return actionsTo(stacks.accepted);
-    if (!stacks.shift()) return at;
+  for (let reach = 0; ; reach = 2 * reach + 1) {
+    const start = stackUpTo(states.length - 1);
+    const narrow: Narrowing = (candidates, node, position, token) =>
+      node === start
+        ? [action]
+        : favouring(table.action(node.state, token), candidates, position < from + reach);
+    const range = { from, to: symbols.length };
+    const outcome = yield* search(
+      { automaton: table.automaton, symbols, start, narrow, ...range },
+      budget,
+    );
+    if (outcome.kind !== 'dead') return outcome.kind === 'accepted' ? outcome.actions : 'unknown';
+    if (outcome.position < from + reach || from + reach > symbols.length) return 'none';
   }
 }

@@ -10,8 +10,8 @@ import { capitalised, counted } from '../../support/words.js';
 import { actionCode, isReduce, kindOf, reduceBy, type Action } from '../../table/action.js';
 import type { Cell } from '../../table/cell.js';
 import { cellName } from '../../table/flips.js';
+import { bracketings } from '../bracketing.js';
 import { contrastLines } from '../diff.js';
-import { shortBracketings } from './short-bracketings.js';
 import { indented, labelled, type Detail, type Entry } from './layout.js';
 
 /** How many tokens are shown on either side of the cell. */
@@ -76,7 +76,7 @@ function parseLines(
   const [first, second] = examples.map(({ action }) => actionLabel(cell, action));
   const sentence: Entry = ['input', [sentenceText(grammar, examples[0])]];
   if (!contrast) return labelled([sentence], width);
-  const texts = shortBracketings(contrast, width - Math.max(first.length, second.length) - 2);
+  const texts = bracketings(contrast, width - Math.max(first.length, second.length) - 2);
   const lines = labelled([sentence, [first, [texts[0]]], [second, [texts[1]]]], width);
   if (detail === 'brief') return lines;
   const trees = contrastLines(contrast, [first, second]).map((line) => line.slice(2));

@@ -1,7 +1,7 @@
 /** Two parses side by side, under the answer to how they differ. */
 import { isSameStep, type Comparison } from '../../diagnose/compare.js';
 import { contrastOf, hasTree } from '../../diagnose/contrast.js';
-import { beatOfStep, stepOfBeat, type Beat } from '../../diagnose/lockstep.js';
+import { stepOfBeat, type Beat } from '../../diagnose/lockstep.js';
 import { nameOf } from '../../grammar/names.js';
 import type { NodeId } from '../../parse/history.js';
 import { stackAt, type Trace } from '../../parse/trace.js';
@@ -67,11 +67,9 @@ function actionLines({ comparison, beat }: Comparing, side: Side, width: number)
   const { sides } = accountOf(comparison);
   const reason =
     sides && step === comparison.divergence ? sides[indexOf(side)].reason : stepReason(trace, step);
-  const hasJustParted =
-    step === comparison.divergence && beatOfStep(trace, step).offset === beat.offset;
-  const waits = isWaiting(comparison, side, beat) && !hasJustParted ? 'waits, to ' : '';
+  const waits = isWaiting(comparison, side, beat) ? ` (waits for ${side === 'a' ? 'B' : 'A'})` : '';
   const look = { tone: toneOf(trace.history.action(step)), bold: true };
-  return [...prose(waits + stepHeadline(trace, step), width, look), ...prose(reason, width)];
+  return [...prose(stepHeadline(trace, step) + waits, width, look), ...prose(reason, width)];
 }
 
 function differsAt({ comparison, beat }: Comparing): boolean {
@@ -98,7 +96,7 @@ export function sidePane(side: Side): PaneView {
       viewport,
     );
     const note = [
-      piece(differsAt(comparing) ? '≠ ' : '', 'conflict'),
+      piece(differsAt(comparing) ? 'differs, ' : '', 'conflict'),
       piece(`step ${formatCount(step)}`, 'faint'),
     ];
     return {

@@ -5,14 +5,12 @@ import { changeTable, startRun } from '../../parse/run.js';
 import { changeSummary } from '../../report/diff.js';
 import type { Job } from '../../support/job.js';
 import type { Limits } from '../../support/limits.js';
-import { asProblem, type Note } from '../../support/problem.js';
+import { asProblem } from '../../support/problem.js';
 import type { Table } from '../../table/table.js';
 import { allNotes } from '../facts.js';
 import type { Host } from '../host.js';
 import { whenOpen, type Model, type Update } from '../model.js';
 import { changedTo } from './change.js';
-
-const KEPT: Note = { severity: 'error', message: 'the last good run is still shown' };
 
 /** Where the file now decides what the user had changed by hand, the file wins. */
 function* tableFor(old: Table, grammar: Grammar, limits: Limits): Job<Table> {
@@ -32,14 +30,21 @@ function* reloaded({ run: old, settings: { limits } }: Model, host: Host): Job<U
   try {
     const { grammar, input } = host.reread(old);
     if (grammar === old.trace.grammar && input === old.input)
-      return (state) => (state.notices.includes(KEPT) ? { ...state, notices: [] } : state);
+      return (state) =>
+        state.notices.at(0)?.severity === 'error'
+          ? { ...state, message: undefined, notices: [] }
+          : state;
     const run = yield* startRun(yield* tableFor(old.trace.table, grammar, limits), input, limits);
     const message = `Reloaded. ${changeSummary(compare(old.trace, run.trace))}`;
     const known = new Set(allNotes({ run: old }).map((note) => note.message));
     const notices = allNotes({ run }).filter((note) => !known.has(note.message));
     return whenOpen((now) => ({ ...changedTo(now, run), message, notices }));
   } catch (error) {
-    return (state) => ({ ...state, message: undefined, notices: [asProblem(error), KEPT] });
+    return (state) => ({
+      ...state,
+      message: 'The save could not be read, so the last good run stays.',
+      notices: [asProblem(error)],
+    });
   }
 }
 
