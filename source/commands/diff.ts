@@ -7,7 +7,7 @@ import { jsonLines } from '../report/json.js';
 import { Problem } from '../support/problem.js';
 import type { Table } from '../table/table.js';
 import type { Context, Status } from './context.js';
-import { findingsOf } from './findings.js';
+import { findingsOf, traceShown } from './findings.js';
 import {
   checkVisits,
   loadScanning,
@@ -36,8 +36,11 @@ async function diffInput({ call, output }: Context, a: Table, b: Table): Promise
   checkVisits(runA, '--resolve');
   if (!call.has('resolve')) checkVisits(runB, '--vs-resolve');
   output.tell(notesOf(runA));
-  const comparison = compare(runA.trace, runB.trace);
   const findings = [runA, runB].map(({ trace }) => output.run(findingsOf(call, trace)));
+  const comparison = compare(
+    traceShown(runA.trace, findings[0]),
+    traceShown(runB.trace, findings[1]),
+  );
   const isJson = call.format === 'json';
   output.print(
     isJson ? jsonLines(diffJson(comparison, findings)) : diffText(comparison, findings),

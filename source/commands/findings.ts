@@ -28,3 +28,8 @@ export function* findingsOf(call: Call, trace: Trace): Job<Findings> {
   }
   return { blame: yield* findBlame(trace, call.limits, call.effort), remedies, stops };
 }
+
+/** A loop is shown as far as the step that is blamed for it. */
+export function traceShown(trace: Trace, { blame }: Findings): Trace {
+  return blame?.cause === 'resolution' ? blame.trace : trace;
+}

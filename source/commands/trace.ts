@@ -2,7 +2,7 @@ import { notesOf, startRun } from '../parse/run.js';
 import { offered, traceParts, traceReport } from '../report/export/index.js';
 import { verdictText } from '../report/verdict.js';
 import type { Context, Status } from './context.js';
-import { findingsOf } from './findings.js';
+import { findingsOf, traceShown } from './findings.js';
 import { checkVisits, requireInput } from './load.js';
 
 export async function trace(context: Context): Promise<Status> {
@@ -16,7 +16,7 @@ export async function trace(context: Context): Promise<Status> {
   output.tell(notesOf(run));
   const hasVerdict = !part && format !== 'csv' && format !== 'dot';
   const findings = hasVerdict ? output.run(findingsOf(call, run.trace)) : {};
-  output.print(traceReport(run.trace, format, part, findings), format);
+  output.print(traceReport(traceShown(run.trace, findings), format, part, findings), format);
   if (run.trace.result === 'accepted') return 0;
   if (!hasVerdict) output.tell([{ severity: 'note', message: verdictText(run.trace) }]);
   return 1;

@@ -4,16 +4,17 @@ import { runParse } from '../parse/driver.js';
 import { cellOfStep, failingStep, type Trace } from '../parse/trace.js';
 import type { Job } from '../support/job.js';
 import type { Limits } from '../support/limits.js';
-import { Problem } from '../support/problem.js';
 import type { Action } from '../table/action.js';
-import { buildTable } from '../table/build.js';
 import { isContested, type Cell } from '../table/cell.js';
+import { isAcceptedByIelr } from './merging.js';
 import { continueFrom, isDeadLocally, recognise, type Budget, type Outcome } from './recognise.js';
 import { replay } from './replay.js';
 
 export interface Culprit {
   readonly cause: 'resolution';
-  /** The first step after which acceptance was impossible. In a loop it may lie past the trace. */
+  /** The trace, which if it is a loop may have been followed further, to hold the step. */
+  readonly trace: Trace;
+  /** The first step after which acceptance was impossible. */
   readonly step: number;
   readonly taken: Action;
   readonly needed: Action;
@@ -34,6 +35,11 @@ export type Blame =
 /** The work allowed at an effort of 1. */
 const BUDGET = 3_000_000;
 
+/** The budget of one blame, and the furthest token that any choices have come to and died at. */
+interface Effort extends Budget {
+  furthest: number;
+}
+
 /** A step before which a parse was still to be had, and the actions that complete it. */
 interface WayOut {
   readonly step: number;
@@ -44,18 +50,18 @@ interface WayOut {
 export function* findBlame(trace: Trace, limits: Limits, effort = 1): Job<Blame | undefined> {
   const failure = failingStep(trace);
   if (failure === undefined) return undefined;
-  const budget = { left: BUDGET * effort };
+  const budget = { left: BUDGET * effort, furthest: trace.history.position(failure) };
   const found = (yield* leaveLoop(trace, budget)) ?? (yield* lastWayOut(trace, failure, budget));
   if ('step' in found) return yield* culprit(trace, found, limits);
   if (found.kind === 'dead') return yield* notInLanguage(trace, found.position, limits, budget);
-  const position = trace.history.position(failure);
+  const position = budget.furthest;
   const reserve = { left: (BUDGET * effort) / 4 };
   if (!(yield* isDeadLocally(trace, position, reserve))) return { cause: 'unknown' };
   return yield* notInLanguage(trace, position, limits, reserve);
 }
 
 /** A cycle never makes acceptance impossible, only puts it off, so blame the turn that was missed. */
-function* leaveLoop(trace: Trace, budget: Budget): Job<WayOut | undefined> {
+function* leaveLoop(trace: Trace, budget: Effort): Job<WayOut | undefined> {
   const { loopStart = Infinity, faults, contestedSteps, history } = trace;
   if (faults.length > 0) return undefined;
   for (const step of contestedSteps.filter((each) => each >= loopStart).reverse()) {
@@ -69,7 +75,7 @@ function* leaveLoop(trace: Trace, budget: Budget): Job<WayOut | undefined> {
  * Acceptance can only be lost at a contested step, and once lost it stays lost. The search gallops
  * back from the failure, since the fault is mostly near, and then bisects.
  */
-function* lastWayOut(trace: Trace, failure: number, budget: Budget): Job<WayOut | Outcome> {
+function* lastWayOut(trace: Trace, failure: number, budget: Effort): Job<WayOut | Outcome> {
   const steps = [...trace.contestedSteps.filter((step) => step < failure), failure];
   let way: WayOut | undefined;
   let open = -1;
@@ -94,12 +100,13 @@ function* tryFrom(
   trace: Trace,
   step: number,
   failure: number,
-  budget: Budget,
+  budget: Effort,
   avoid?: Action,
 ): Job<Outcome> {
   const freeUntil = trace.history.position(failure);
   const near = yield* continueFrom(trace, step, { freeUntil, avoid }, budget);
   if (near.kind !== 'dead' || near.position <= freeUntil) return near;
+  budget.furthest = Math.max(budget.furthest, near.position);
   return yield* continueFrom(trace, step, { freeUntil: Infinity, avoid }, budget);
 }
 
@@ -123,22 +130,11 @@ function* culprit(trace: Trace, way: WayOut, limits: Limits): Job<Culprit> {
     chooser++;
   }
   const cell = cellAt(chooser);
-  const ielrAccepts = cell.by !== 'user' && (yield* acceptedByIelr(trace, limits));
+  const ielrAccepts = cell.by !== 'user' && (yield* isAcceptedByIelr(trace, step, limits));
   const [taken, needed] = [takenAt(step), parse.history.action(step)];
-  return { cause: 'resolution', step, taken, needed, cell, parse, ielrAccepts };
-}
-
-function* acceptedByIelr({ grammar, table, tokens }: Trace, limits: Limits): Job<boolean> {
-  const { method } = table.automaton;
-  if (method === 'ielr' || method === 'lr1') return false;
-  try {
-    const stronger = yield* buildTable(grammar, 'ielr', limits, table.resolution.levels);
-    return (yield* runParse(stronger, tokens, limits)).result === 'accepted';
-  } catch (error) {
-    // A limit that only IELR passes should not cost the user the rest of the answer.
-    if (error instanceof Problem) return false;
-    throw error;
-  }
+  const holder =
+    step < history.stepCount ? trace : yield* runParse(table, tokens, limits, step + 1);
+  return { cause: 'resolution', trace: holder, step, taken, needed, cell, parse, ielrAccepts };
 }
 
 /** A textbook table keeps unproductive rules, and so may shift tokens that lead to no sentence. */

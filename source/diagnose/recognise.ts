@@ -1,7 +1,7 @@
 import type { Automaton } from '../automaton/automaton.js';
 import { NONE, type SymbolId } from '../grammar/ids.js';
 import type { Tokens } from '../input/tokens.js';
-import type { NodeId } from '../parse/history.js';
+import type { History, NodeId } from '../parse/history.js';
 import type { Trace } from '../parse/trace.js';
 import type { Job } from '../support/job.js';
 import { shiftTo, type Action } from '../table/action.js';
@@ -68,6 +68,12 @@ export function* search(options: Search, budget: Budget): Job<Outcome> {
   return { kind: 'unknown' };
 }
 
+function stackBefore(history: History, step: number): StackNode {
+  const upTo = (node: NodeId): StackNode =>
+    new StackNode(history.state(node), node ? () => upTo(history.below(node)) : undefined);
+  return upTo(history.top(step));
+}
+
 /** The table's own action alone, or if `isFree` all candidates, with its own to be followed first. */
 export function favouring(own: Action, candidates: Action[], isFree: boolean): Action[] {
   return isFree ? candidates.sort((a, b) => Number(a === own) - Number(b === own)) : [own];
@@ -92,9 +98,7 @@ export function continueFrom(
   { freeUntil, avoid }: { freeUntil: number; avoid?: Action },
   budget: Budget,
 ): Job<Outcome> {
-  const stackUpTo = (node: NodeId): StackNode =>
-    new StackNode(history.state(node), node ? () => stackUpTo(history.below(node)) : undefined);
-  const start = stackUpTo(history.top(step));
+  const start = stackBefore(history, step);
   const narrow: Narrowing = (candidates, node, position, token) => {
     if (node === start) return candidates.filter((action) => action !== avoid);
     return candidates.length < 2
@@ -106,6 +110,19 @@ export function continueFrom(
     { automaton: table.automaton, symbols: tokens.symbols, start, narrow, ...range },
     budget,
   );
+}
+
+/** Whether, after an action in place of a step's, some choices shift its lookahead or accept. */
+export function* canTakeToken(
+  { table, tokens, history }: Trace,
+  step: number,
+  action: Action,
+): Job<boolean> {
+  const start = stackBefore(history, step);
+  const narrow: Narrowing = (candidates, node) => (node === start ? [action] : candidates);
+  const range = { from: history.position(step), to: history.position(step) };
+  const options = { automaton: table.automaton, symbols: tokens.symbols, start, narrow, ...range };
+  return (yield* search(options, { left: Infinity })).kind !== 'dead';
 }
 
 /** How many tokens of context a local proof may use. */

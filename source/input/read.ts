@@ -1,6 +1,7 @@
 import type { Grammar } from '../grammar/grammar.js';
 import type { Job } from '../support/job.js';
 import type { Limits } from '../support/limits.js';
+import { memoised } from '../support/memo.js';
 import { Problem, type Note } from '../support/problem.js';
 import type { Source } from '../support/source-text.js';
 import { classesOf } from './guess/classes.js';
@@ -19,6 +20,8 @@ export interface Scanning {
   readonly lexer?: Source;
 }
 
+const lexFileOf = memoised(readLexFile);
+
 /** Whatever the scanning, the names of a sentence, joined by spaces, read as that sentence. */
 export function* readTokens(
   grammar: Grammar,
@@ -27,7 +30,7 @@ export function* readTokens(
   limits: Limits,
 ): Job<Tokens> {
   const patterns = (scanning.patterns ?? []).map((text) => readTokenPattern(grammar, text));
-  const lexer = scanning.lexer && readLexFile(scanning.lexer);
+  const lexer = scanning.lexer && lexFileOf(scanning.lexer);
   const named = yield* readNamedTokens(grammar, source, limits);
   if (!lexer) return named ?? (yield* guessTokens(grammar, source, patterns, limits));
   const lexing = lexTokens(grammar, source, lexer, patterns, limits);

@@ -24,9 +24,14 @@ import type { Result, SyntaxFault, Trace } from './trace.js';
 const QUIET_TOKENS = 3;
 const STEPS_PER_SLICE = 20_000;
 
-/** Runs the parser to its verdict and keeps every step. */
-export function* runParse(table: Table, tokens: Tokens, limits: Limits): Job<Trace> {
-  const driver = new Driver(table, tokens);
+/** Runs the parser to its verdict and keeps every step. A loop is followed for `leastSteps`. */
+export function* runParse(
+  table: Table,
+  tokens: Tokens,
+  limits: Limits,
+  leastSteps = 0,
+): Job<Trace> {
+  const driver = new Driver(table, tokens, leastSteps);
   const { history, faults, contestedSteps, visits } = driver;
   for (;;) {
     const result = driver.run(Math.min(history.stepCount + STEPS_PER_SLICE, limits.steps));
@@ -61,6 +66,7 @@ class Driver {
   constructor(
     private readonly table: Table,
     private readonly tokens: Tokens,
+    private readonly leastSteps: number,
   ) {
     const { style, directives } = table.grammar;
     this.needsCheck = this.checksLookahead = style === 'bison' && directives.lac === true;
@@ -147,7 +153,7 @@ class Driver {
     const { history } = this;
     this.top = history.push(action, state, below, this.position);
     const start = this.watch.repeats(history.state(below), state, history.depth(below), this.top);
-    if (start === undefined || this.awaitsVisit()) return undefined;
+    if (start === undefined || this.top < this.leastSteps || this.awaitsVisit()) return undefined;
     this.loopStart = start;
     return 'loop';
   }

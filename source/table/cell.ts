@@ -4,8 +4,6 @@ import { precedenceWinner, type Ranks, type Winner } from '../grammar/precedence
 import { has } from '../support/bit-set.js';
 import { ERROR, isReduce, reduceBy, reducedRule, shiftTo, type Action } from './action.js';
 
-export { contestedTokens } from '../automaton/contested.js';
-
 /** Precedence chose between reducing a rule and the shift. */
 export interface Ruling {
   readonly rule: RuleId;

@@ -87,8 +87,10 @@ describe('blame on random grammars', () => {
       expect(isRightmostDerivation(grammar, reductionsOf(blame.parse), tokens.symbols), about).toBe(
         true,
       );
-      expect(blame.taken, about).toBe(trace.history.action(blame.step));
-      expect(blame.step, about).toBeLessThan(trace.history.stepCount);
+      expect(blame.taken, about).toBe(blame.trace.history.action(blame.step));
+      expect(blame.step, about).toBeLessThan(blame.trace.history.stepCount);
+      const underIelr = traceOf(tableOf(grammar, 'ielr'), [...tokens.symbols]);
+      expect(blame.ielrAccepts, about).toBe(underIelr.result === 'accepted');
       expect(blame.needed, about).not.toBe(blame.taken);
       expect(blame.cell.candidates, about).toContain(blame.needed);
     }
@@ -135,6 +137,14 @@ describe('blame on the reported cases', () => {
   });
 });
 
+test('a loop is followed as far as the step that loses the input', () => {
+  const grammar = grammarFrom('%left x\nS -> A S b | x\nA -> %empty %prec x');
+  const trace = traceOf(tableOf(grammar, 'lalr'), 'x b b b b b');
+  const blame = blameOf(trace);
+  expect(trace.history.stepCount).toBeLessThan(5);
+  expect([blame.step, blame.trace.history.stepCount, blame.trace.result]).toEqual([5, 6, 'loop']);
+});
+
 describe('blame on long ambiguous input', () => {
   const table = tableOf(
     grammarFrom('%nonassoc <\n%left +\nE -> E + E | E < E | ( E ) | n'),
@@ -146,6 +156,13 @@ describe('blame on long ambiguous input', () => {
     expect(blameOf(traceOf(table, `${sum} + + n`))).toEqual({
       cause: 'not-in-language',
       position: 4000,
+    });
+  });
+
+  test('proves it too when it comes after a fault of the table', () => {
+    expect(blameOf(traceOf(table, `n < n < ${sum} +`))).toEqual({
+      cause: 'not-in-language',
+      position: 4004,
     });
   });
 

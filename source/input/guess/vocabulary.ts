@@ -2,6 +2,7 @@ import type { Grammar } from '../../grammar/grammar.js';
 import type { SymbolId } from '../../grammar/ids.js';
 import { exactly, type Pattern } from '../pattern/pattern.js';
 import { patternOf } from '../pattern/read.js';
+import { memoised } from '../../support/memo.js';
 import { spellingsOf } from '../spellings.js';
 import { classesOf, type Classes } from './classes.js';
 import { anyOperator, guessOperators } from './operators.js';
@@ -30,6 +31,16 @@ function quotedValues(text: string, { character, string }: Classes): SymbolId[] 
 
 /** `overruled` terminals have a pattern from the user, so no kind of text is guessed to be one. */
 export function vocabularyOf(grammar: Grammar, overruled: ReadonlySet<SymbolId>): Vocabulary {
+  const key = [...overruled].join();
+  const vocabulary = vocabularies(grammar).get(key) ?? buildVocabulary(grammar, overruled);
+  vocabularies(grammar).set(key, vocabulary);
+  return vocabulary;
+}
+
+/** One takes some milliseconds on a big grammar, and `diff --each-line` reads thousands of inputs. */
+const vocabularies = memoised<Grammar, Map<string, Vocabulary>>(() => new Map());
+
+function buildVocabulary(grammar: Grammar, overruled: ReadonlySet<SymbolId>): Vocabulary {
   const free = (ids: readonly SymbolId[]): SymbolId[] => ids.filter((id) => !overruled.has(id));
   const all = classesOf(grammar);
   const classes = { ...all };

@@ -75,8 +75,12 @@ function goToBlame(model: Model): Model {
   function* task(): Job<Update> {
     const blame = yield* blameQuery(model).wait();
     return whenOpen((now) => {
-      if (blame?.cause === 'resolution')
+      if (blame?.cause === 'resolution') {
+        const followed = { ...now, run: { ...now.run, trace: blame.trace } };
+        // A loop that had to be followed further is a new trace, with a blame of its own.
+        if (blame.trace !== trace) return goToBlame(followed);
         return { ...goToStep(now, blame.step), rival: blame.parse };
+      }
       const notices = blame
         ? [{ severity: 'note', message: blameText(trace, blame) } as const]
         : [];
