@@ -13,15 +13,15 @@ function readCache(path, key) {
   }
 }
 
-/** Evaluates the bundle in a folder, with the V8 code cache beside it, which spares the parsing. */
-exports.load = function load(folder) {
-  const filename = join(folder, 'lrstep.js');
+/** Evaluates a bundle in a folder, with the V8 code cache beside it, which spares the parsing. */
+exports.load = function load(folder, name) {
+  const filename = join(folder, `${name}.js`);
   const source = readFileSync(filename, 'latin1');
   // V8 checks little more than the source's length. The first line holds a hash of all of it.
   const key = Buffer.from(
     `${process.version} ${process.arch} ${source.slice(0, source.indexOf('\n'))}`,
   );
-  const cachedData = readCache(join(folder, 'lrstep.cache'), key);
+  const cachedData = readCache(join(folder, `${name}.cache`), key);
   const script = new Script(source, { filename, cachedData });
   const module = { exports: {} };
   script.runInThisContext()(module, require, { url: pathToFileURL(filename).href });

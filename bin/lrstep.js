@@ -2,4 +2,18 @@
 const { join } = require('node:path');
 const { load } = require('./load.js');
 
-load(join(__dirname, '../dist')).main(process.argv.slice(2));
+const argv = process.argv.slice(2);
+const dist = join(__dirname, '../dist');
+
+if (/^(trace|table|check|diff|conflicts|states|sets|classify)$/.test(argv[0])) {
+  const { main } = load(dist, 'commands');
+  // Before Node 24, most commands end while V8 is still optimising their first functions. With
+  // less inlining it gets to the loops that matter in time. A flag set earlier would void the cache.
+  if (parseInt(process.versions.node) < 24) {
+    require('node:v8').setFlagsFromString('--max-inlined-bytecode-size=40');
+  }
+  // A command's writes are synchronous, so nothing is lost by not waiting for the heap to be freed.
+  main(argv).then(() => process.exit());
+} else {
+  load(dist, 'lrstep').main(argv);
+}

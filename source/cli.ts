@@ -4,7 +4,6 @@ import { check } from './commands/check.js';
 import { classify } from './commands/classify.js';
 import { conflicts } from './commands/conflicts.js';
 import { Context, type Status } from './commands/context.js';
-import { debug } from './commands/debug.js';
 import { diff } from './commands/diff.js';
 import { helpLines } from './commands/help.js';
 import type { Command } from './commands/options.js';
@@ -17,7 +16,7 @@ import { trace } from './commands/trace.js';
 import { asProblem } from './support/problem.js';
 
 const commands: Record<Command, (context: Context) => Status | Promise<Status>> = {
-  debug,
+  debug: async (context) => (await import('./commands/debug.js')).debug(context),
   trace,
   table,
   check,

@@ -15,13 +15,14 @@ function escapeNonAscii(code) {
  * The whole program as one function of `(module, require, importMeta)`, the form that
  * `bin/load.js` can give a code cache. Also lists the files that went into it.
  */
-export async function bundle(entry) {
+export async function bundle(entry, external = []) {
   // Ink and Yoga use top-level await, which esbuild accepts only for an ES module. As they are
   // reached by `import()` alone, it wraps them in async functions, and the result can be converted.
   const { outputFiles, metafile } = await build({
     absWorkingDir: root,
     entryPoints: [entry],
     bundle: true,
+    external,
     write: false,
     metafile: true,
     format: 'esm',

@@ -29,5 +29,5 @@ export function licenceNotices(inputs) {
     (path) => path.match(/^[^:]*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? [],
   );
   const notices = [...new Set(folders)].sort().map((folder) => noticeOf(folder, inputs));
-  return `${['lrstep.js includes these libraries.', ...notices].join(`\n\n${'-'.repeat(80)}\n\n`)}\n`;
+  return `${['The bundles include these libraries.', ...notices].join(`\n\n${'-'.repeat(80)}\n\n`)}\n`;
 }

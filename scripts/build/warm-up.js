@@ -4,22 +4,29 @@ import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
 import { load } from '../../bin/load.js';
 
-const folder = process.argv[2];
+const [folder, name] = process.argv.slice(2);
 const example = ['ambiguous-sums', 'num * num + num'];
-const { main, createCache } = load(folder);
+const { main, createCache } = load(folder, name);
 
-await main(['trace', ...example]);
-await main(['table', example[0]]);
-await main(['check', example[0]]);
+async function useCommands() {
+  await main(['trace', ...example]);
+  await main(['table', example[0]]);
+  await main(['check', 'calculator']);
+  return process.exitCode === 0;
+}
 
-const keys = Array.from('ssssssSn\x03');
-const keyboard = Object.assign(new PassThrough(), { isTTY: true, setRawMode() {} });
-Object.defineProperty(process, 'stdin', { value: keyboard });
-Object.assign(process.stdout, { isTTY: true, hasColors: () => true });
-const typing = setInterval(() => keyboard.write(keys.shift() ?? ''), 20);
-await main(example);
-clearInterval(typing);
+async function useDebugger() {
+  const keys = Array.from('ssssssSn\x03');
+  const keyboard = Object.assign(new PassThrough(), { isTTY: true, setRawMode() {} });
+  Object.defineProperty(process, 'stdin', { value: keyboard });
+  Object.assign(process.stdout, { isTTY: true, hasColors: () => true });
+  const typing = setInterval(() => keyboard.write(keys.shift() ?? ''), 20);
+  await main(example);
+  clearInterval(typing);
+  // Keys are left over if the debugger never opened.
+  return keys.length === 0;
+}
 
-writeFileSync(join(folder, 'lrstep.cache'), createCache());
-// Keys are left over if the debugger never opened.
-process.exitCode = keys.length === 0 ? 0 : 1;
+const hasWorked = await (name === 'commands' ? useCommands() : useDebugger());
+writeFileSync(join(folder, `${name}.cache`), createCache());
+process.exitCode = hasWorked ? 0 : 1;

@@ -1,9 +1,12 @@
 import type { Grammar } from '../grammar/grammar.js';
-import { NONE, type ItemId, type RuleId, type StateId } from '../grammar/ids.js';
+import { NONE, type RuleId, type StateId } from '../grammar/ids.js';
 import { nullableOf } from '../grammar/sets.js';
 import { sortedIndexOf } from '../support/search.js';
 import { SequenceTable } from '../support/sequence-table.js';
 import type { State } from './automaton.js';
+
+/** Shared by every goto until it includes one. Most include just one, and `push` reserves many. */
+const UNRELATED: number[] = [];
 
 /**
  * Follows each rule B → ω from each goto (p', B), which yields two of LALR's relations at once.
@@ -15,7 +18,7 @@ export class RuleWalker {
   /** By goto: the state that it leads to. */
   readonly successors: Int32Array;
   /** (p, A) includes (p', B) when B → β A γ, γ is nullable, and β leads from p' to p. */
-  readonly includes: number[][] = [];
+  readonly includes: number[][];
   /** (q, B → ω) lookback (p', B) when ω leads from p' to q. These are lists of such reductions. */
   readonly lookbacks = new SequenceTable();
   /** By goto: its list in `lookbacks`. */
@@ -24,6 +27,11 @@ export class RuleWalker {
   private readonly endsRule: Uint8Array;
   /** By symbol: its transition out of the state being walked from, which every rule starts with. */
   private readonly firstEdge: Int32Array;
+  /** By rule: its right side if that is one token, as nearly all are that a big grammar walks. */
+  private readonly onlyToken: Int32Array;
+  /** Where each rule's latest walk ended, and the list that this gave each nonterminal. */
+  private readonly latestEnd: Int32Array;
+  private readonly latestLookback: Int32Array;
   private readonly reductions: Int32Array;
 
   constructor(
@@ -35,46 +43,69 @@ export class RuleWalker {
     const gotoCount = this.firstGoto[states.length];
     this.successors = new Int32Array(gotoCount);
     this.lookbackOf = new Int32Array(gotoCount);
-    for (let goto = 0; goto < gotoCount; goto++) this.includes.push([]);
+    this.includes = new Array<number[]>(gotoCount).fill(UNRELATED);
     this.endsRule = itemsThatEndRules(grammar);
     this.firstEdge = new Int32Array(grammar.symbols.length);
+    this.onlyToken = Int32Array.from(grammar.rules, ({ rhs }) =>
+      rhs.length === 1 && rhs[0] < grammar.terminalCount ? rhs[0] : NONE,
+    );
+    this.latestEnd = new Int32Array(grammar.rules.length).fill(NONE);
+    this.latestLookback = new Int32Array(grammar.symbols.length);
     this.reductions = new Int32Array(grammar.rules.length);
+    // List 0 is the empty one, which a nonterminal without rules keeps.
+    this.lookbacks.intern(this.reductions, 0);
   }
 
   walkFrom(origin: StateId): void {
     const { core, targets } = this.states[origin];
     const { symbols, shiftCount } = core;
     if (shiftCount === symbols.length) return;
-    const { firstEdge, reductions } = this;
-    const { itemSymbol, firstItem, rulesOf, terminalCount } = this.grammar;
+    const { firstEdge, latestLookback } = this;
     for (let at = 0; at < symbols.length; at++) firstEdge[symbols[at]] = at;
     for (let at = shiftCount; at < symbols.length; at++) {
       const goto = this.firstGoto[origin] + at - shiftCount;
-      const rules = rulesOf[symbols[at]];
-      for (let index = 0; index < rules.length; index++) {
-        const item = firstItem[rules[index]];
-        const symbol = itemSymbol[item];
-        // In a grammar with many keywords, nearly every walk is over a single token.
-        const isOneToken =
-          symbol !== NONE && symbol < terminalCount && itemSymbol[item + 1] === NONE;
-        const end = isOneToken ? targets[firstEdge[symbol]] : this.walk(origin, item, goto);
-        reductions[index] = this.reductionAt(end, rules[index]);
-      }
+      const rules = this.grammar.rulesOf[symbols[at]];
+      if (this.walkRules(origin, rules, goto))
+        latestLookback[symbols[at]] = this.lookbackFor(rules);
       this.successors[goto] = targets[at];
-      this.lookbackOf[goto] = this.lookbacks.intern(reductions, rules.length);
+      this.lookbackOf[goto] = latestLookback[symbols[at]];
     }
   }
 
+  /** Fills `latestEnd`, and tells whether that changed it. Mostly it does not. */
+  private walkRules(origin: StateId, rules: readonly RuleId[], goto: number): boolean {
+    const { firstEdge, latestEnd, onlyToken } = this;
+    const { targets } = this.states[origin];
+    let hasChanged = false;
+    for (let index = 0; index < rules.length; index++) {
+      const rule = rules[index];
+      const token = onlyToken[rule];
+      const end = token === NONE ? this.walk(origin, rule, goto) : targets[firstEdge[token]];
+      if (latestEnd[rule] !== end) hasChanged = true;
+      latestEnd[rule] = end;
+    }
+    return hasChanged;
+  }
+
+  private lookbackFor(rules: readonly RuleId[]): number {
+    const { reductions, latestEnd } = this;
+    for (let at = 0; at < rules.length; at++)
+      reductions[at] = this.reductionAt(latestEnd[rules[at]], rules[at]);
+    return this.lookbacks.intern(reductions, rules.length);
+  }
+
   /** Gives the state in which the rule is complete. */
-  private walk(origin: StateId, start: ItemId, goto: number): StateId {
-    const { itemSymbol } = this.grammar;
+  private walk(origin: StateId, rule: RuleId, goto: number): StateId {
+    const { itemSymbol, firstItem } = this.grammar;
     let state = origin;
-    for (let item = start; itemSymbol[item] !== NONE; item++) {
+    for (let item = firstItem[rule]; itemSymbol[item] !== NONE; item++) {
       const { core, targets } = this.states[state];
       const symbol = itemSymbol[item];
       const edge = state === origin ? this.firstEdge[symbol] : sortedIndexOf(core.symbols, symbol);
       if (edge >= core.shiftCount && this.endsRule[item]) {
-        this.includes[this.firstGoto[state] + edge - core.shiftCount].push(goto);
+        const included = this.firstGoto[state] + edge - core.shiftCount;
+        if (this.includes[included] === UNRELATED) this.includes[included] = [goto];
+        else this.includes[included].push(goto);
       }
       state = targets[edge];
     }

@@ -9,19 +9,26 @@ export interface Arguments {
   readonly options: ReadonlyMap<OptionName, readonly string[]>;
 }
 
+/** An option, spelled so that meow cannot mistake its value for another. */
+interface Given {
+  readonly name: OptionName;
+  readonly words: readonly string[];
+}
+
 export function readArguments(argv: readonly string[]): Arguments {
   const { words, given } = separate(argv);
+  const names = [...new Set(given.map(({ name }) => name))];
   const { input, unnormalizedFlags } = meow({
     importMeta: import.meta,
     pkg: {},
-    argv: [...given.flat(), '--', ...words],
-    flags: Object.fromEntries(optionNames.map((name) => [camelCase(name), meowFlag(name)])),
+    argv: [...given.flatMap((option) => option.words), '--', ...words],
+    flags: Object.fromEntries(names.map((name) => [camelCase(name), meowFlag(name)])),
     autoHelp: false,
     autoVersion: false,
     booleanDefault: undefined,
   });
   const options = new Map<OptionName, string[]>();
-  for (const name of optionNames) {
+  for (const name of names) {
     const value: unknown = unnormalizedFlags[camelCase(name)];
     if (value === true) options.set(name, []);
     else if (Array.isArray(value) && value.length > 0) options.set(name, value.map(String));
@@ -40,9 +47,9 @@ function meowFlag(name: OptionName): { type: 'boolean' } | { type: 'string'; isM
 const optionLike = /^(?:--([a-z][\w-]*)|-([a-z]+))(?:=(.*))?$/is;
 
 /** Tells options from words before meow does, and refuses an option that it would misread. */
-function separate(argv: readonly string[]): { words: string[]; given: string[][] } {
+function separate(argv: readonly string[]): { words: string[]; given: Given[] } {
   const words: string[] = [];
-  const given: string[][] = [];
+  const given: Given[] = [];
   const rest = [...argv];
   for (let argument = rest.shift(); argument !== undefined; argument = rest.shift()) {
     const match = optionLike.exec(argument);
@@ -56,7 +63,7 @@ function separate(argv: readonly string[]): { words: string[]; given: string[][]
     if (!name) throw unknownOption(argument, long ?? short ?? '');
     // `--each-line` alone applies to the file that `--input-file` names.
     const isBare = name === 'each-line' && argv.some((each) => each.startsWith('--input-file'));
-    given.push(optionWords(name, attached ?? (isBare ? '' : undefined), rest));
+    given.push({ name, words: optionWords(name, attached ?? (isBare ? '' : undefined), rest) });
   }
   return { words, given };
 }

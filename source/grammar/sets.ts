@@ -1,20 +1,23 @@
 import { add, addAll, emptySets, type BitSet } from '../support/bit-set.js';
 import { digraph } from '../support/digraph.js';
 import { memoised } from '../support/memo.js';
+import { sortedIndexOf } from '../support/search.js';
 import { isTerminal, type Grammar } from './grammar.js';
 import { NONE, type ItemId, type RuleId, type SymbolId } from './ids.js';
 
 /** By symbol: whether it derives the empty string. */
 export const nullableOf = memoised((grammar: Grammar): readonly boolean[] => {
   const nullable = grammar.symbols.map(() => false);
-  const unproved = grammar.rules.map(({ rhs }) => rhs.length);
+  const unproved = new Int32Array(grammar.rules.length);
   const uses = grammar.symbols.map((): RuleId[] => []);
   const found: SymbolId[] = [];
-  for (const rule of grammar.rulesOf.flat()) {
-    const { lhs, rhs } = grammar.rules[rule];
+  grammar.rules.forEach(({ lhs, rhs }, rule) => {
+    if (rhs.some((symbol) => isTerminal(grammar, symbol))) return;
+    if (sortedIndexOf(grammar.rulesOf[lhs], rule) < 0) return;
+    unproved[rule] = rhs.length;
     for (const symbol of rhs) uses[symbol].push(rule);
     if (rhs.length === 0) found.push(lhs);
-  }
+  });
   for (const symbol of found) {
     if (nullable[symbol]) continue;
     nullable[symbol] = true;

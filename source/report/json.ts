@@ -3,6 +3,11 @@ export class LazyList {
   constructor(readonly values: Iterable<unknown>) {}
 }
 
+/** An element of a lazy list that is JSON already. */
+export class Written {
+  constructor(readonly json: string) {}
+}
+
 export function lazily<Value>(
   values: Iterable<Value>,
   convert: (value: Value) => unknown,
@@ -65,14 +70,15 @@ function* listLines(
 ): Generator<string> {
   const inner = `${indent}  `;
   yield `${indent}${prefix}[`;
+  const lineBreak = `,\n${inner}`;
   let text = '';
   for (const value of list.values) {
     if (text.length >= BATCH_SIZE) {
       yield `${inner}${text},`;
       text = '';
     }
-    const separator = typeof value === 'object' ? `,\n${inner}` : ',';
-    text += (text && separator) + JSON.stringify(value);
+    const separator = typeof value === 'object' ? lineBreak : ',';
+    text += (text && separator) + (value instanceof Written ? value.json : JSON.stringify(value));
   }
   if (text) yield inner + text;
   yield `${indent}]${suffix}`;

@@ -12,9 +12,9 @@ import {
   tokenOfStep,
   type Trace,
 } from '../parse/trace.js';
-import { actionCode } from '../table/action.js';
+import { actionCode, type Action } from '../table/action.js';
 import { cellJson } from './cell.js';
-import { LazyList, lazily, upTo } from './json.js';
+import { LazyList, lazily, upTo, Written } from './json.js';
 import { reasonFor } from './reason.js';
 import { declarationEdits } from './remedy.js';
 import type { Findings } from './trace.js';
@@ -24,11 +24,26 @@ export function stepJson(trace: Trace, step: number): object {
   return { state: trace.history.state(step), token, action: actionCode(actionAt(trace, step)) };
 }
 
+/** A long parse takes the same few steps again and again, so each is written once. */
+function stepWriter(trace: Trace): (step: number) => Written {
+  const { grammar, history } = trace;
+  const known = new Map<number, { action: Action; written: Written }>();
+  return (step) => {
+    const cell = history.state(step) * grammar.terminalCount + tokenOfStep(trace, step);
+    const action = history.action(step);
+    const last = known.get(cell);
+    if (last?.action === action) return last.written;
+    const written = new Written(JSON.stringify(stepJson(trace, step)));
+    known.set(cell, { action, written });
+    return written;
+  };
+}
+
 export function traceJson(trace: Trace, { blame, remedies }: Findings): object {
   const { grammar, table, tokens, history } = trace;
   return {
     tokens: lazily(tokens.symbols, (token) => nameOf(grammar, token)),
-    steps: lazily(upTo(history.stepCount), (step) => stepJson(trace, step)),
+    steps: lazily(upTo(history.stepCount), stepWriter(trace)),
     reductions: new LazyList(reductionsOf(trace)),
     result: trace.result,
     error: errorJson(trace, blame),
