@@ -20,7 +20,7 @@ export function readArguments(argv: readonly string[]): Arguments {
   const names = [...new Set(given.map(({ name }) => name))];
   const { input, unnormalizedFlags } = meow({
     importMeta: import.meta,
-    pkg: {},
+    pkg: { name: 'lrstep' },
     argv: [...given.flatMap((option) => option.words), '--', ...words],
     flags: Object.fromEntries(names.map((name) => [camelCase(name), meowFlag(name)])),
     autoHelp: false,

@@ -141,7 +141,7 @@ export const optionSpecs = {
     group: 'Debugger',
     value: 'NAME',
     for: ['debug'],
-    help: 'open in parse, table, states, conflicts or grammar',
+    help: 'parse, table, states, conflicts, grammar or construction',
   },
   play: { group: 'Debugger', for: ['debug'], help: 'start playing' },
   locked: { group: 'Debugger', help: 'for visitors: no other files, no saving, lower limits' },

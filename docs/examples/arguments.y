@@ -1,0 +1,4 @@
+%token ITEM ETC
+%%
+call : args | args ',' ETC ;
+args : ITEM | args ',' ITEM ;
