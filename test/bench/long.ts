@@ -1,5 +1,5 @@
 /** Long and deep inputs, and an automaton that is too large to build. */
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { formatCount } from '../../source/support/words.js';
 import { Pty } from '../support/pty.js';
 import {
@@ -12,6 +12,7 @@ import {
   report,
   requireStatus,
   scratchPath,
+  written,
   type Run,
 } from './measure.js';
 
@@ -26,11 +27,6 @@ const shapes = new Map([
   ['flat', (tokens: number) => `${'id + id * ( id + id ) +\n'.repeat(tokens / 10)}id`],
   ['nested', (tokens: number) => `${'( '.repeat(tokens / 2)}id${' )'.repeat(tokens / 2)}`],
 ]);
-
-function written(name: string, text: string): string {
-  writeFileSync(scratchPath(name), text);
-  return scratchPath(name);
-}
 
 export async function benchLong(folder: string): Promise<void> {
   const path = written('expressions.txt', grammar);

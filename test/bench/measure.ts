@@ -1,6 +1,14 @@
 /** What the parts of the benchmark share: running a process, medians, and rows with targets. */
 import { spawnSync } from 'node:child_process';
-import { closeSync, existsSync, mkdtempSync, openSync, readFileSync, rmSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  mkdtempSync,
+  openSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { launcher } from '../support/pty.js';
@@ -26,6 +34,12 @@ export function scratchPath(name: string): string {
     process.on('exit', () => rmSync(folder, { recursive: true }));
   }
   return join(scratch, name);
+}
+
+/** The path of a new scratch file with this text. */
+export function written(name: string, text: string): string {
+  writeFileSync(scratchPath(name), text);
+  return scratchPath(name);
 }
 
 /** The command line of the built `lrstep`. */

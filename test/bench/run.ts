@@ -1,9 +1,10 @@
-/** `npm run bench -- [FOLDER OF REAL GRAMMARS] [--only check,long,terminal,conflicts]` */
+/** `npm run bench -- [FOLDER OF REAL GRAMMARS] [--only check,blame,long,terminal,conflicts]` */
 import { existsSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { packageRoot } from '../../source/commands/package-root.js';
+import { benchBlame } from './blame.js';
 import { benchCheck } from './check.js';
 import { benchConflicts } from './conflicts.js';
 import { benchLong } from './long.js';
@@ -18,6 +19,7 @@ const folder = resolve(positionals[0] ?? join(packageRoot(), '../shared/grammars
 
 const parts = new Map<string, () => unknown>([
   ['check', () => benchCheck(folder)],
+  ['blame', () => benchBlame(folder)],
   ['long', () => benchLong(folder)],
   [
     'terminal',
