@@ -4,7 +4,12 @@ import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { launcher, startLrstep } from '../support/pty.js';
 
-const pages = ['README.md', ...readdirSync('docs').filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`)];
+const pages = [
+  'README.md',
+  ...readdirSync('docs')
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
 const textOf = (page) => readFileSync(page, 'utf8');
 
 function blocks(language) {
@@ -22,11 +27,19 @@ function run(command) {
 function patternOf(output) {
   const literal = (line) => `${line.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')}\\n`;
   const lines = output.split('\n').slice(0, -1);
-  return new RegExp(`^${lines.map((line) => (line === '…' ? '(?:.*\\n)*?' : literal(line))).join('')}$`);
+  return new RegExp(
+    `^${lines.map((line) => (line === '…' ? '(?:.*\\n)*?' : literal(line))).join('')}$`,
+  );
 }
 
 const sessions = blocks('console').flatMap((block) =>
-  block.split(/^\$ /m).slice(1).map((session) => [session.slice(0, session.indexOf('\n')), session.slice(session.indexOf('\n') + 1)]),
+  block
+    .split(/^\$ /m)
+    .slice(1)
+    .map((session) => [
+      session.slice(0, session.indexOf('\n')),
+      session.slice(session.indexOf('\n') + 1),
+    ]),
 );
 
 test.each(sessions)('%s prints what the docs say', (command, output) => {
@@ -55,7 +68,10 @@ test.each(pages)('the links of %s lead somewhere', (page) => {
   const links = [...textOf(page).matchAll(/\]\(([\w./-]+\.\w+)(?:#([\w-]+))?\)/g)];
   const isBroken = ([, file, anchor]) => {
     const path = join(dirname(page), file);
-    return !existsSync(path) || (anchor && !new RegExp(`^#+ ${anchor.replaceAll('-', '.')}$`, 'im').test(textOf(path)));
+    return (
+      !existsSync(path) ||
+      (anchor && !new RegExp(`^#+ ${anchor.replaceAll('-', '.')}$`, 'im').test(textOf(path)))
+    );
   };
   expect(links.filter(isBroken).map(([link]) => link)).toEqual([]);
 });
