@@ -11,7 +11,6 @@ const named = [
 ];
 
 export const dark: Scheme = { background: '#14161a', foreground: '#dcdfe4', named };
-export const light: Scheme = { background: '#ffffff', foreground: '#1f2328', named };
 
 export const hexColour = (rgb: number): string => `#${rgb.toString(16).padStart(6, '0')}`;
 

@@ -5,7 +5,7 @@ import { renumber, targetOf, type State } from './automaton.js';
 import { closure } from './closure.js';
 
 /** The kernels that a kernel leads to, by symbol, all in the order in which they are met. */
-export function successorKernels(grammar: Grammar, kernel: Int32Array): Map<SymbolId, Int32Array> {
+function successorKernels(grammar: Grammar, kernel: Int32Array): Map<SymbolId, Int32Array> {
   const moved = new Map<SymbolId, ItemId[]>();
   for (const item of closure(grammar, kernel)) {
     const symbol = grammar.itemSymbol[item];

@@ -1,7 +1,7 @@
 /** A set of small integers, 32 to a word. Sets that meet in one operation have the same length. */
 export type BitSet = Int32Array;
 
-export const wordsFor = (size: number): number => (size + 31) >>> 5;
+const wordsFor = (size: number): number => (size + 31) >>> 5;
 
 export function emptySet(size: number): BitSet {
   return new Int32Array(wordsFor(size));

@@ -45,13 +45,16 @@ function decodeWide(bytes: Uint8Array, encoding: Wide): string {
   return text;
 }
 
-function decodeNarrow(bytes: Uint8Array): string {
+function decodeUtf8(bytes: Uint8Array): string | undefined {
   const text = new TextDecoder().decode(bytes);
   const damaged = text.split('\ufffd').length - 1;
   if (damaged === 0) return text;
   // One stray byte in a comment must not turn every arrow of a UTF-8 file into three letters.
   const sound = text.replace(/[^\x80-\ufffc]+/g, '').length;
-  if (sound >= damaged || bytes[0] === 0xef) return text;
+  return sound >= damaged || bytes[0] === 0xef ? text : undefined;
+}
+
+function decodeWindows1252(bytes: Uint8Array): string {
   return new TextDecoder('latin1')
     .decode(bytes)
     .replace(/[\x80-\x9f]/g, (control) => windowsRow[control.charCodeAt(0) - 0x80]);
@@ -68,7 +71,8 @@ function isBinary(text: string, tolerated: number): boolean {
 /** A file's text, whatever its encoding and line ends. */
 export function decodeSource(name: string, bytes: Uint8Array): Source {
   const wide = wideEncoding(bytes);
-  const text = wide ? decodeWide(bytes, wide) : decodeNarrow(bytes);
+  const unicode = wide ? decodeWide(bytes, wide) : decodeUtf8(bytes);
+  const text = unicode ?? decodeWindows1252(bytes);
   if (isBinary(text, wide ? 1 : 8)) {
     throw new Problem(`${name} is a binary file, not text`, {
       hint: 'if it is a document, copy its text into a plain text file',
@@ -76,5 +80,9 @@ export function decodeSource(name: string, bytes: Uint8Array): Source {
   }
   // DOS editors end a file with Ctrl-Z.
   const body = text.endsWith('\x1a') ? text.slice(0, -1) : text;
-  return { name, text: body.replace(/^\ufeff+/, '').replace(/\r\r\n|\r\n?/g, '\n') };
+  return {
+    name,
+    text: body.replace(/^\ufeff+/, '').replace(/\r\r\n|\r\n?/g, '\n'),
+    isCodePageGuessed: unicode === undefined,
+  };
 }

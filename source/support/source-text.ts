@@ -5,6 +5,8 @@ export interface Source {
   /** What messages call it: a path, an example's name, or `input`. */
   readonly name: string;
   readonly text: string;
+  /** The bytes were not Unicode, and nothing in them tells one code page from another. */
+  readonly isCodePageGuessed?: boolean;
 }
 
 /** A range of a source, in UTF-16 units, without `end`. */

@@ -64,7 +64,7 @@ function At({
   );
 }
 
-export function Pane({ model, place }: { model: Model; place: Place }): ReactElement {
+function Pane({ model, place }: { model: Model; place: Place }): ReactElement {
   const { title, note, lines } = contentAt(model, place);
   const pane = paneAt(model, place);
   const { panes, width, height } = place;

@@ -11,7 +11,7 @@ import { clamp, rangeOf } from './panes/content.js';
 import { plain, spread } from './prose.js';
 
 /** The whole parse in a few columns: heavy where done, `◆` where contested, `✗` at an error. */
-export function timeline(trace: Trace, step: number, width: number): Line {
+function timeline(trace: Trace, step: number, width: number): Line {
   const { history, contestedSteps, faults } = trace;
   const columns = Math.min(width, history.stepCount);
   const startOf = (column: number): number => Math.ceil((column * history.stepCount) / columns);

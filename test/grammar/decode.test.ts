@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { readGrammar } from '../../source/grammar/read.js';
 import { decodeSource } from '../../source/support/decode.js';
 
 const text = 'S → 𝑎 S | é\nA → ε\n';
@@ -24,6 +25,16 @@ test.each([
 
 test('falls back on Windows-1252', () => {
   expect(decoded(Buffer.from('S\x92 \x96> \x93\xe9\x80\x94', 'latin1'))).toBe('S’ –> “é€”');
+});
+
+test('names a symbol whose letters depend on the code page', () => {
+  const notes = (bytes: Uint8Array) =>
+    readGrammar(decodeSource('f', bytes)).notes.map(({ message }) => message);
+  expect(notes(Buffer.from('S -> a S | \xe5', 'latin1'))).toEqual([
+    'the file is not Unicode, so å was read as Windows-1252',
+  ]);
+  expect(notes(Buffer.from('# caf\xe9\nS\x92 -> a S\x92 | b', 'latin1'))).toEqual([]);
+  expect(notes(Buffer.from('S -> a S | å'))).toEqual([]);
 });
 
 test('keeps UTF-8 that has one stray byte', () => {

@@ -158,7 +158,7 @@ export function sentences(grammar: Grammar, choices = 12): fc.Arbitrary<SymbolId
 }
 
 /** Sentences with up to three tokens inserted, dropped or replaced. Some are still sentences. */
-export function damagedSentences(grammar: Grammar, choices = 12): fc.Arbitrary<SymbolId[]> {
+function damagedSentences(grammar: Grammar, choices = 12): fc.Arbitrary<SymbolId[]> {
   const tokens = inputTokens(grammar);
   if (tokens.length === 0) return sentences(grammar, choices);
   const edit = fc.record({

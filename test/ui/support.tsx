@@ -16,7 +16,7 @@ import { keys } from '../support/pty.js';
 const tick = () => new Promise((resolve) => setImmediate(resolve));
 
 /** The debugger's state as a command line opens it, with the real host but no watcher. */
-export function openStore(argv, size = { columns: 80, rows: 24 }) {
+function openStore(argv, size = { columns: 80, rows: 24 }) {
   const call = new Call(readArguments(argv));
   const settings = { limits: call.limits, effort: call.effort, isLocked: call.has('locked') };
   let opening = { kind: 'nothing' };

@@ -74,6 +74,18 @@ function precOf(
   return token;
 }
 
+/** The ε of a Greek code page is å in Windows-1252, which would pass for a terminal. */
+function noteCodePage(remarks: Remarks, symbols: readonly DraftSymbol[]): void {
+  if (!remarks.source.isCodePageGuessed) return;
+  const doubted = symbols.find(({ names }) => /[À-ÿ]/.test(names.textbook));
+  if (!doubted?.span) return;
+  remarks.note(
+    `the file is not Unicode, so ${excerpt(doubted.names.textbook)} was read as Windows-1252`,
+    doubted.span,
+    'if that is not what you wrote, save it as UTF-8',
+  );
+}
+
 export function readTextbook(source: Source, splitting?: Splitting): Draft {
   const remarks = new Remarks(source);
   const written = readWritten(remarks, splitting);
@@ -98,6 +110,7 @@ export function readTextbook(source: Source, splitting?: Splitting): Draft {
   }));
   raiseDoubts(remarks, alternatives, symbols.mentions.slice(declaredCount), symbols.isNonterminal);
   checkLevelsUsed(remarks, levels, rules);
+  noteCodePage(remarks, symbols.all());
   const start = own ? symbols.of(own.rule.pieces[0]) : startOf(remarks, written);
   const ownAccept = own && symbols.defined(own.rule.head);
   const accept = ownAccept

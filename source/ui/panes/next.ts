@@ -66,7 +66,7 @@ function stepParagraphs(model: Model): string[] {
   ];
 }
 
-export function nextLines(model: Model, width: number): Line[] {
+function nextLines(model: Model, width: number): Line[] {
   const paragraphs =
     nextAction(model) === undefined ? verdictParagraphs(model) : stepParagraphs(model);
   return paragraphs.flatMap((text) => prose(text, width));

@@ -19,7 +19,7 @@ function samePoint({ run: { trace }, step }: Model, next: Run): number {
 }
 
 /** Puts another run in place, dropping what only made sense for the old one. */
-export function withRun(model: Model, run: Run, step: number): Model {
+function withRun(model: Model, run: Run, step: number): Model {
   const [old, { table }] = [model.run.trace.table, run.trace];
   const hasSameStates = table.automaton === old.automaton;
   const hasSameSymbols = table.grammar === old.grammar;
