@@ -40,6 +40,8 @@ function canJoin(run: Run, next: Run): boolean {
   if (looks.some((look) => run[look] !== next[look])) return false;
   const [first, glyph] = [run.glyphs[0], next.glyphs[0]];
   if (isStroke(first) || isStroke(glyph)) return first === glyph && '─━'.includes(glyph);
+  // Some viewers heed only the first position of a text, so each word has its own.
+  if ((first === ' ') !== (glyph === ' ')) return false;
   // SVG gives a position to each code unit, so a longer glyph stands alone.
   return glyph === '' || (first.length === 1 && glyph.length === 1);
 }

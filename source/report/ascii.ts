@@ -5,7 +5,6 @@ const standIns: readonly (readonly [string, string])[] = [
   ['|', '│┃'],
   ['.', '•'],
   ['>', '▸'],
-  ['<', '←'],
   ['^', '↑'],
   ['v', '↓'],
   ['*', '◆●'],
@@ -14,6 +13,7 @@ const standIns: readonly (readonly [string, string])[] = [
   ['x', '✗'],
   ['~', '…'],
   ['->', '→'],
+  ['<-', '←'],
   ['=>', '⇒'],
   ['<=', '⇐'],
 ];
@@ -35,7 +35,7 @@ function standInFor(glyph: string, at: number, text: string): string {
 
 /**
  * Replaces our own glyphs and leaves other text alone. Each becomes one character, so that columns
- * stay aligned, except `→`, `⇒` and `⇐`, which become two.
+ * stay aligned, except the arrows that point sideways, which become two.
  */
 export function toAscii(text: string): string {
   return text.replace(/[\u0080-\uffff]/g, standInFor);

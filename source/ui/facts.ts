@@ -7,7 +7,7 @@ import { notesOf } from '../parse/run.js';
 import { tokenOfStep } from '../parse/trace.js';
 import { memoised } from '../support/memo.js';
 import type { Note } from '../support/problem.js';
-import { textWidth } from '../support/text.js';
+import { printable, textWidth } from '../support/text.js';
 import { isReduce, isShift, POP, reducedRule, type Action } from '../table/action.js';
 import type { Table } from '../table/table.js';
 import type { Model, Snapshot } from './model.js';
@@ -66,4 +66,9 @@ export function constructionOf({ run }: Snapshot): Construction {
 
 export function allNotes({ run }: Pick<Snapshot, 'run'>): Note[] {
   return [...run.trace.grammar.notes, ...notesOf(run)];
+}
+
+/** The name of its file, without the folder. */
+export function grammarTitle({ source }: Grammar): string {
+  return printable(source.name.replace(/^.*\//s, ''));
 }

@@ -2,9 +2,10 @@ import { stepOfBeat } from '../diagnose/lockstep.js';
 import { methodTitles } from '../grammar/names.js';
 import type { Trace } from '../parse/trace.js';
 import { bisect, lowerBound } from '../support/search.js';
-import { cutStart, printable } from '../support/text.js';
+import { cutStart } from '../support/text.js';
 import { counted } from '../support/words.js';
 import { surveyOf } from '../table/survey.js';
+import { grammarTitle } from './facts.js';
 import { lineWidth, piece, type Line, type Piece } from './line.js';
 import { isOpen, type Model, type State } from './model.js';
 import { clamp, rangeOf } from './panes/content.js';
@@ -63,7 +64,7 @@ export function headerLine(state: State): Line {
     piece(count.padEnd(6 + 2 * total.length)),
   ];
   const room = width - lineWidth(label) - Math.min(trace.history.stepCount, 10) - 2;
-  const name = printable(trace.grammar.source.name).replace(/^.*\//, '');
+  const name = grammarTitle(trace.grammar);
   let left: Line = plain(` ${cutStart(name, Math.max(12, room - 22))}`, { bold: true });
   for (const fact of facts(state)) {
     const longer = [...left, piece(' · ', 'faint'), fact];

@@ -4,7 +4,7 @@ import type { Run } from '../parse/run.js';
 import type { Trace } from '../parse/trace.js';
 import type { Table } from '../table/table.js';
 import { App } from './app.js';
-import { inputPrompt, openGrammars } from './dialogs/choose.js';
+import { firstInputPrompt, openGrammars } from './dialogs/choose.js';
 import { allNotes } from './facts.js';
 import type { Host } from './host.js';
 import {
@@ -42,7 +42,7 @@ export function firstState(opening: Opening, settings: Settings, size: Size): St
   if (opening.kind === 'table')
     return {
       ...shell,
-      dialog: inputPrompt(opening.table, opening.scanning, undefined, openGrammars),
+      dialog: firstInputPrompt(opening.table, opening.scanning, openGrammars),
     };
   const { run, rival, step, breakpoints = [], isPlaying = false } = opening;
   const model = {

@@ -87,10 +87,12 @@ test('the size follows the stream', async () => {
   unmount();
 });
 
-test('each of our glyphs becomes one ASCII character, and the three arrows two', () => {
+test('each of our glyphs becomes one ASCII character, and a sideways arrow two', () => {
   const drawing = Array.from({ length: 0x80 }, (_, at) => String.fromCharCode(0x2500 + at));
-  for (const glyph of [...drawing, ...'•▸◆●○✓✗·…←↑↓ε']) expect(toAscii(glyph)).toMatch(/^[!-~]$/);
-  expect(toAscii('A → ε ⇒ (ε) ⇐ λέξεις aε 語 é × ≠')).toBe('A -> e => (e) <= λέξεις aε 語 é × ≠');
+  for (const glyph of [...drawing, ...'•▸◆●○✓✗·…↑↓ε']) expect(toAscii(glyph)).toMatch(/^[!-~]$/);
+  expect(toAscii('A → ← ε ⇒ (ε) ⇐ λέξεις aε 語 é × ≠')).toBe(
+    'A -> <- e => (e) <= λέξεις aε 語 é × ≠',
+  );
 });
 
 test.each([

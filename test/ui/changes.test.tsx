@@ -21,9 +21,15 @@ describe('choosing', () => {
     expect(await press('u')).toContain('ambiguous-sums');
   });
 
+  test('a grammar without samples is listed while typing, and opens without an input', async () => {
+    const { press, screen } = await openApp(['test/ui/wide-names.grammar']);
+    expect(textOf(screen(), 'Input for wide-names.grammar')).toMatch(/without one.* 0 \S+ → .* 1 /);
+    expect(await press('enter')).toContain('ACTION and GOTO');
+  });
+
   test('text that is no token keeps the prompt open, and the parse as it was', async () => {
     const { press } = await openApp(sums);
-    expect(textOf(await press('ss', 'i', CLEAR, 'num ? num', 'enter'), 'Input ━')).toContain(
+    expect(textOf(await press('ss', 'i', CLEAR, 'num ? num', 'enter'), 'Input for')).toContain(
       'input:1:5:',
     );
     expect(await press('escape')).toContain('step 2/11');

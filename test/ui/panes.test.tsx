@@ -95,6 +95,13 @@ describe('the other views', () => {
     expect(textOf(await press('w'), 'Why state 2 on $')).toContain('FOLLOW');
   });
 
+  test('the default column stays in view of a table that is cut', async () => {
+    const { press } = await openApp(['calculator', '1'], { columns: 60, rows: 24 });
+    const screen = await press('2');
+    expect(screen).toMatch(/ACTION and GOTO.*\d+→/);
+    expect(paneOf(screen, 'ACTION and GOTO')[0]).toMatch(/\$end .* default$/);
+  });
+
   test('transitions can be followed and retraced', async () => {
     const { press } = await openApp(sums);
     const screen = await press('3', 'enter', 'enter');

@@ -23,7 +23,10 @@ function openStore(argv, size = { columns: 80, rows: 24 }) {
   if (call.grammar) {
     const table = finish(loadTable(call, loadGrammar(call, call.grammar)));
     const input = { source: { name: 'input', text: call.input }, scanning: {} };
-    opening = { kind: 'run', run: finish(startRun(table, input, call.limits)) };
+    opening =
+      call.input === undefined
+        ? { kind: 'table', table, scanning: {} }
+        : { kind: 'run', run: finish(startRun(table, input, call.limits)) };
   }
   const host = { ...hostFor(call), watch: () => () => undefined };
   const store = new Store(firstState(opening, settings, size), host);

@@ -7,10 +7,19 @@ import type { Job } from '../../support/job.js';
 import { cutEnd, padEnd, printable, textWidth } from '../../support/text.js';
 import { buildTable } from '../../table/build.js';
 import { Table } from '../../table/table.js';
-import { allNotes } from '../facts.js';
+import { allNotes, grammarTitle } from '../facts.js';
 import type { GrammarChoice, Host } from '../host.js';
 import { piece, type Line } from '../line.js';
-import { isOpen, openModel, type Model, type State, type Task, type Update } from '../model.js';
+import {
+  isOpen,
+  openModel,
+  type Model,
+  type State,
+  type Task,
+  type Update,
+  type View,
+} from '../model.js';
+import { firstRules } from '../panes/rules.js';
 import { plain, prose } from '../prose.js';
 import { changedTo } from '../update/change.js';
 import {
@@ -21,6 +30,7 @@ import {
   withDialog,
   type Choice,
   type Dialog,
+  type Prompt,
 } from './dialog.js';
 import { methodMenu } from './method.js';
 
@@ -37,7 +47,7 @@ function atOnce(work: (host: Host) => Update): Update {
 }
 
 /** Runs a typed input, which opens the debugger or takes the place of what it showed. */
-function parseText(table: Table, scanning: Scanning, text: string): Update {
+function parseText(table: Table, scanning: Scanning, text: string, view: View = 'parse'): Update {
   function* parse({ settings }: State): Job<Update> {
     const run = yield* startRun(
       table,
@@ -50,7 +60,7 @@ function parseText(table: Table, scanning: Scanning, text: string): Update {
       const model = isOpen(state) ? changedTo(state, run, 0) : openModel(state, run);
       return {
         ...model,
-        view: 'parse',
+        view,
         breakpoints: isNewGrammar ? [] : model.breakpoints,
         dialog: undefined,
         notices,
@@ -60,35 +70,42 @@ function parseText(table: Table, scanning: Scanning, text: string): Update {
   return (state) => ({ ...state, task: () => parse(state) });
 }
 
-export function inputPrompt(
-  table: Table,
-  scanning: Scanning,
-  present?: string,
-  back?: Update,
-): Dialog {
-  const { inputs } = aboutGrammar(table.grammar.source);
-  const sample = present === undefined ? inputs.at(0) : undefined;
-  const choices = inputs.map((text): Choice => ({
+function tokensText({ terminals, symbols, end, error }: Grammar): string {
+  const tokens = terminals.filter((token) => token !== end && token !== error).slice(0, 30);
+  return `Tokens: ${cutEnd(tokens.map((token) => symbols[token].name).join(' '), 44)}`;
+}
+
+function inputPrompt(table: Table, scanning: Scanning, value: string): Prompt {
+  const choices = aboutGrammar(table.grammar.source).inputs.map((text): Choice => ({
     line: [piece('sample  ', 'faint'), piece(text || '(empty)')],
     choose: parseText(table, scanning, text),
   }));
-  const names = table.grammar.terminals
-    .filter((t) => t !== table.grammar.end && t !== table.grammar.error)
-    .slice(0, 30);
-  const tokens = cutEnd(names.map((token) => table.grammar.symbols[token].name).join(' '), 44);
   return prompt({
-    title: 'Input',
-    advice:
-      sample === undefined
-        ? `Tokens: ${tokens}`
-        : `Type an input, or Enter for the sample. Tokens: ${tokens}`,
-    value: present ?? '',
-    placeholder: sample && printable(sample),
+    title: `Input for ${grammarTitle(table.grammar)}`,
+    advice: tokensText(table.grammar),
+    value,
     choices: () => choices,
     choiceRows: Math.min(choices.length, 4),
-    submit: (text) => parseText(table, scanning, text || (sample ?? '')),
-    back,
+    submit: (text) => parseText(table, scanning, text),
   });
+}
+
+/** For a grammar that is not on the screen yet. Enter alone always leads on. */
+export function firstInputPrompt(table: Table, scanning: Scanning, back: Update): Prompt {
+  const { grammar } = table;
+  const sample = aboutGrammar(grammar.source).inputs.at(0);
+  const offer = sample === undefined ? 'to look at the table without one' : 'for the sample';
+  return {
+    ...inputPrompt(table, scanning, ''),
+    advice: `Type an input, or press Enter ${offer}. ${tokensText(grammar)}`,
+    placeholder: sample && printable(sample),
+    reference: (width, height) => firstRules(grammar, width, height),
+    submit: (text) =>
+      text || sample !== undefined
+        ? parseText(table, scanning, text || (sample ?? ''))
+        : parseText(table, scanning, '', 'table'),
+    back,
+  };
 }
 
 export function openInput(model: Model): Model {
@@ -111,9 +128,7 @@ function afterGrammar(grammar: Grammar, host: Host): Update {
     const methods: Dialog = methodMenu(grammar, host.firstMethod(grammar), limits, (method) =>
       startTask(function* () {
         const table = yield* buildTable(grammar, method, limits);
-        return showDialog(
-          inputPrompt(table, host.scanningFor(grammar), undefined, showDialog(methods)),
-        );
+        return showDialog(firstInputPrompt(table, host.scanningFor(grammar), showDialog(methods)));
       }),
     );
     return withDialog(state, { ...methods, back: openGrammars });

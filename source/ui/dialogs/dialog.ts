@@ -41,6 +41,8 @@ export interface Prompt extends Base {
   /** -1 while no choice is highlighted. */
   readonly index: number;
   readonly choiceRows: number;
+  /** Something to consult while typing, for the rows that are left over. */
+  readonly reference?: (width: number, height: number) => readonly Line[];
   readonly submit: (value: string) => Update;
   /** Goes up when the value is set from outside, so that the widget starts afresh. */
   readonly generation: number;

@@ -94,7 +94,9 @@ function PromptView({ dialog, area, update }: Props<Prompt>): ReactElement {
     offset: 0,
   });
   const listed = window.rows.map((row) => choiceLine(choices[row], row === dialog.index));
-  const lower = dialog.problem ? problemLines(dialog, width) : [...advice, ...listed];
+  const upper = dialog.problem ? problemLines(dialog, width) : [...advice, ...listed];
+  const spare = height - rows - upper.length - 1;
+  const lower = [...upper, [], ...(spare > 1 ? (dialog.reference?.(width, spare) ?? []) : [])];
   return (
     <Frame title={plain(dialog.title)} note={window.note} focused {...area}>
       <Box height={rows}>

@@ -58,6 +58,35 @@ function columnsAround(
   return columns;
 }
 
+interface ColumnWindow {
+  readonly columns: readonly Column[];
+  /** How many columns are out of view on each side. */
+  readonly before: number;
+  readonly after: number;
+}
+
+/** The default column stays in view, since without it a row that only reduces looks empty. */
+function columnWindow(
+  grid: Grid,
+  shown: readonly SymbolId[],
+  cursor: SymbolId,
+  room: number,
+): ColumnWindow {
+  const { grammar } = grid.table;
+  const isPinned = grammar.style === 'bison' && cursor !== DEFAULT_COLUMN;
+  const pinned = {
+    symbol: DEFAULT_COLUMN,
+    width: columnWidth(grid, DEFAULT_COLUMN, measuredRows(grid), LONGEST_NAME),
+  };
+  const symbols = isPinned ? shown.filter((symbol) => symbol !== DEFAULT_COLUMN) : shown;
+  const centre = Math.max(0, symbols.indexOf(cursor));
+  const columns = columnsAround(grid, symbols, centre, isPinned ? room - pinned.width : room);
+  const before = symbols.indexOf(columns[0].symbol);
+  const after = symbols.length - before - columns.length;
+  const actions = columns.filter(({ symbol }) => symbol < grammar.terminalCount).length;
+  return { columns: isPinned ? columns.toSpliced(actions, 0, pinned) : columns, before, after };
+}
+
 export const gridPane: PaneView = (model, viewport) => {
   const { table, grammar } = model.run.trace;
   const cursor = cursorCell(model);
@@ -75,9 +104,7 @@ export const gridPane: PaneView = (model, viewport) => {
   };
   const symbols = shownColumns(model);
   const room = viewport.width - gridMargin(table);
-  const columns = columnsAround(grid, symbols, Math.max(0, symbols.indexOf(cursor.symbol)), room);
-  const before = symbols.indexOf(columns[0].symbol);
-  const after = symbols.length - before - columns.length;
+  const { columns, before, after } = columnWindow(grid, symbols, cursor.symbol, room);
   const notes = [
     symbols.length < allColumns(grammar).length ? "this row's columns; a shows all" : '',
     before ? `←${formatCount(before)}` : '',

@@ -2,11 +2,12 @@ import type { Grammar } from '../../grammar/grammar.js';
 import type { RuleId } from '../../grammar/ids.js';
 import { nameOf, symbolsText } from '../../grammar/names.js';
 import { cutMiddle, padStart, textWidth } from '../../support/text.js';
+import { formatCount } from '../../support/words.js';
 import { isReduce } from '../../table/action.js';
 import { currentRule, nextAction, shownRule } from '../facts.js';
 import { piece, type Line, type Look } from '../line.js';
 import { plain, pointer } from '../prose.js';
-import { windowAround, type PaneView } from './content.js';
+import { rangeOf, windowAround, type PaneView } from './content.js';
 
 function ruleLine(grammar: Grammar, rule: RuleId, width: number, look: Look): Line {
   const { lhs, rhs, useless } = grammar.rules[rule];
@@ -22,6 +23,16 @@ function ruleLine(grammar: Grammar, rule: RuleId, width: number, look: Look): Li
     piece(`${left} → ${right}`, look),
     piece(useless ? `  ${useless}` : '', 'conflict'),
   ];
+}
+
+/** The first rules, as many as fit. */
+export function firstRules(grammar: Grammar, width: number, height: number): Line[] {
+  const { length } = grammar.rules;
+  const count = length <= height ? length : height - 1;
+  const lines = rangeOf(0, count).map((rule: RuleId) => ruleLine(grammar, rule, width, {}));
+  return count === length
+    ? lines
+    : [...lines, plain(`… ${formatCount(length - count)} more`, 'faint')];
 }
 
 /** The numbered rules, around the one that the parser is at or the user has moved to. */
