@@ -43,6 +43,8 @@ export async function bundle(entry, external = []) {
     format: 'cjs',
     target,
     minify: true,
+    // An escape would stay an escape in the text of a `String.raw` template.
+    supported: { 'template-literal': false },
     // Node prints the whole line on which an uncaught error was thrown.
     lineLimit: 200,
   });
