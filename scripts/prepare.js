@@ -3,6 +3,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { undoLinkToClone } from './git-install.js';
 import { root } from './root.js';
 
 const stampFile = join(root, 'dist/.stamp');
@@ -51,3 +52,4 @@ if (!isBuilt(stamp)) {
   });
   writeFileSync(stampFile, stamp);
 }
+undoLinkToClone();
