@@ -17,6 +17,8 @@ const layers = [
   'commands',
 ];
 
+const pureLibraries = ['string-width', 'fastest-levenshtein'];
+
 function layerRules(layer, index) {
   const isPure = index < layers.indexOf('ui');
   const patterns = layers.slice(index + 1).map((later) => ({
@@ -25,7 +27,7 @@ function layerRules(layer, index) {
   }));
   if (isPure) {
     patterns.push({
-      regex: '^(node:|ink|react|meow)',
+      regex: `^(?!\\.|(${pureLibraries.join('|')})$)`,
       message: `${layer}/ is pure: no Ink, no React, no files, no process.`,
     });
   }
@@ -33,7 +35,8 @@ function layerRules(layer, index) {
     files: [`source/${layer}/**`],
     rules: {
       'no-restricted-imports': ['error', { patterns }],
-      'no-restricted-globals': ['error', ...(isPure ? ['process', 'console'] : [])],
+      'no-restricted-globals': ['error', ...(isPure ? ['process', 'console', 'globalThis'] : [])],
+      'no-restricted-syntax': ['error', ...(isPure ? ['ImportExpression'] : [])],
     },
   };
 }

@@ -31,7 +31,7 @@ export async function main(argv: string[]): Promise<void> {
   const output = new Output(argv.includes('--ascii'));
   try {
     const given = readArguments(argv);
-    if (given.options.has('help')) output.print(helpLines());
+    if (given.options.has('help') || given.words.at(0) === 'help') output.print(helpLines());
     else if (given.options.has('version')) output.print([version()]);
     else {
       const call = new Call(given);

@@ -1,5 +1,7 @@
 import type { Grammar } from '../grammar/grammar.js';
 import type { ItemId } from '../grammar/ids.js';
+import { NONE, type SymbolId } from '../grammar/ids.js';
+import { append } from '../support/lists.js';
 import { memoised } from '../support/memo.js';
 
 /** By symbol: the last call that expanded it. This spares a fresh set for each closure. */
@@ -23,4 +25,14 @@ export function closure(grammar: Grammar, kernel: ArrayLike<ItemId>): ItemId[] {
     for (let index = 0; index < rules.length; index++) items.push(firstItem[rules[index]]);
   }
   return items;
+}
+
+/** The items with their dots moved on, by the symbol passed, all in the order in which they are met. */
+export function movedItems(grammar: Grammar, items: readonly ItemId[]): Map<SymbolId, ItemId[]> {
+  const moved = new Map<SymbolId, ItemId[]>();
+  for (const item of items) {
+    const symbol = grammar.itemSymbol[item];
+    if (symbol !== NONE) append(moved, symbol, item + 1);
+  }
+  return moved;
 }

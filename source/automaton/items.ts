@@ -1,9 +1,9 @@
 import type { Method } from '../grammar/grammar.js';
-import { NONE, type ItemId, type StateId } from '../grammar/ids.js';
+import { NONE, type ItemId, type StateId, type SymbolId } from '../grammar/ids.js';
 import { dotOf } from '../grammar/names.js';
 import { addAll, emptySet, type BitSet } from '../support/bit-set.js';
 import { sortedIndexOf } from '../support/search.js';
-import type { Automaton } from './automaton.js';
+import { targetOf, type Automaton } from './automaton.js';
 import { closure } from './closure.js';
 import { gotoOfItem } from './flow.js';
 import { statesBefore } from './paths.js';
@@ -15,6 +15,12 @@ export function itemsOf({ grammar, states }: Automaton, state: StateId): ItemId[
   const items = closure(grammar, kernel);
   if (grammar.style === 'textbook') return items;
   return [...kernel, ...items.slice(kernel.length).sort((a, b) => a - b)];
+}
+
+/** The items of a state with the dot before a symbol. They are read off the successor's kernel. */
+export function itemsBefore({ states }: Automaton, state: StateId, symbol: SymbolId): ItemId[] {
+  const target = targetOf(states[state], symbol);
+  return target === NONE ? [] : Array.from(states[target].kernel, (item) => item - 1);
 }
 
 /** Whether a method's items carry lookaheads, rather than only its reductions. */

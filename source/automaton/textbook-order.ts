@@ -1,19 +1,12 @@
 import type { Grammar } from '../grammar/grammar.js';
-import { NONE, type ItemId, type StateId, type SymbolId } from '../grammar/ids.js';
+import { type StateId, type SymbolId } from '../grammar/ids.js';
 import type { Job } from '../support/job.js';
 import { renumber, targetOf, type State } from './automaton.js';
-import { closure } from './closure.js';
+import { closure, movedItems } from './closure.js';
 
 /** The kernels that a kernel leads to, by symbol, all in the order in which they are met. */
 function successorKernels(grammar: Grammar, kernel: Int32Array): Map<SymbolId, Int32Array> {
-  const moved = new Map<SymbolId, ItemId[]>();
-  for (const item of closure(grammar, kernel)) {
-    const symbol = grammar.itemSymbol[item];
-    if (symbol === NONE) continue;
-    const items = moved.get(symbol);
-    if (items) items.push(item + 1);
-    else moved.set(symbol, [item + 1]);
-  }
+  const moved = movedItems(grammar, closure(grammar, kernel));
   return new Map(Array.from(moved, ([symbol, items]) => [symbol, Int32Array.from(items)]));
 }
 

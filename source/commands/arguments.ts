@@ -82,7 +82,11 @@ function optionWords(name: OptionName, attached: string | undefined, rest: strin
 function unknownOption(argument: string, typed: string): Problem {
   const flags = optionNames.map((name) => `--${name}`);
   const isLong = argument.startsWith('--');
-  const guess = typed.length > 2 ? didYouMean(`--${typed}`, flags) : undefined;
+  const guess = /^(?:o|out|output)$/.test(typed)
+    ? 'results go to standard output; add > FILE to save them'
+    : typed.length > 2
+      ? didYouMean(`--${typed}`, flags)
+      : undefined;
   const fallback = isLong
     ? `the nearest is ${nearest(`--${typed}`, flags, 1)[0]}; \`lrstep --help\` lists them all`
     : `if it is the input, put -- before it; \`lrstep --help\` lists the options`;

@@ -18,6 +18,11 @@ const methodSpellings = new Map<string, Method>([
   ['canonicallr', 'lr1'],
 ]);
 
+const formatSpellings = new Map<string, Format>([
+  ['tex', 'latex'],
+  ['md', 'markdown'],
+]);
+
 /** A command line that has been checked as far as it can be without reading a file. */
 export class Call {
   readonly command: Command;
@@ -34,6 +39,7 @@ export class Call {
     [this.grammar, this.input] = [words.at(0), words.at(1)];
     this.checkWords(words);
     this.checkOptions();
+    this.method('method');
     this.format = this.readFormat();
     this.effort = this.count('effort') ?? 1;
     const base = this.has('locked') ? lockedLimits : defaultLimits;
@@ -94,9 +100,12 @@ export class Call {
     if (words.length <= most) return;
     const guess = command === 'debug' ? didYouMean(words[0], commandNames) : undefined;
     if (guess) throw new Problem(`unknown command ${words[0]}`, { hint: guess });
-    throw new Problem(`unexpected argument "${words[most]}"`, {
-      hint:
-        most === 1 ? `${command} takes a grammar and no input` : 'put the whole input in quotes',
+    const extra = words[most];
+    const usual =
+      most === 1 ? `${command} takes a grammar and no input` : 'put the whole input in quotes';
+    const isMethod = methodSpellings.has(extra) || methods.some((method) => method === extra);
+    throw new Problem(`unexpected argument "${extra}"`, {
+      hint: isMethod ? `did you mean --method ${extra}?` : usual,
     });
   }
 
@@ -112,7 +121,10 @@ export class Call {
   }
 
   private readFormat(): Format {
-    const format = this.choice('format', formats) ?? (this.has('graph') ? 'dot' : 'text');
+    const format =
+      formatSpellings.get(this.value('format') ?? '') ??
+      this.choice('format', formats) ??
+      (this.has('graph') ? 'dot' : 'text');
     const name = this.command === 'debug' ? 'trace' : this.command;
     const offered: readonly Format[] = commandSpecs[name].formats;
     if (offered.includes(format)) return format;

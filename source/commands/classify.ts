@@ -5,6 +5,7 @@ import type { Context, Status } from './context.js';
 
 export function classify(context: Context): Status {
   const { call, output } = context;
+  context.ignore(['method', 'precedence', 'resolve'], 'on classify');
   const found = output.run(classifyGrammar(context.grammar(), call.limits, call.effort));
   const isJson = call.format === 'json';
   output.print(

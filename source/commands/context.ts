@@ -1,7 +1,10 @@
 import type { Grammar } from '../grammar/grammar.js';
+import { type Input } from '../parse/run.js';
+import { Problem } from '../support/problem.js';
 import type { Table } from '../table/table.js';
 import type { Call } from './call.js';
-import { loadGrammar, loadTable } from './load.js';
+import { fileAsInputNotes, givenInput, loadGrammar, loadTable, sampleInput } from './load.js';
+import { type OptionName } from './options.js';
 import type { Output } from './output.js';
 
 /** 0: all is well. 1: the answer is no. A `Problem` leads to 2. */
@@ -17,11 +20,42 @@ export class Context {
   /** Reads the grammar, and tells its warnings. */
   grammar(): Grammar {
     const grammar = loadGrammar(this.call, this.call.grammar ?? '');
-    this.output.tell(grammar.notes);
+    this.output.keepGlyphsOf(grammar);
+    this.output.tell([...grammar.notes, ...fileAsInputNotes(this.call)]);
     return grammar;
   }
 
   table(grammar = this.grammar()): Table {
     return this.output.run(loadTable(this.call, grammar));
+  }
+
+  /** The input that was given, or else the grammar's sample, which never stands in unannounced. */
+  async input(grammar: Grammar): Promise<Input> {
+    const given = await givenInput(this.call);
+    if (given) {
+      this.output.keepGlyphsIn(given.source);
+      return given;
+    }
+    const sample = sampleInput(this.call, grammar);
+    if (!sample) {
+      throw new Problem('there is no input to parse', {
+        hint: 'give it after the grammar; "" is the empty input, and --input-file - waits for a slow pipe',
+      });
+    }
+    const message = "no input was given, so this is the grammar's first sample";
+    this.output.tell([{ severity: 'note', message }]);
+    return sample;
+  }
+
+  /** Warns of options that were given but cannot act here. */
+  ignore(options: readonly OptionName[], where: string, hint?: string): void {
+    const given = options.filter((name) => this.call.has(name));
+    this.output.tell(
+      given.map((name) => ({
+        severity: 'warning',
+        message: `--${name} has no effect ${where}`,
+        hint,
+      })),
+    );
   }
 }

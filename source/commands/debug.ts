@@ -3,17 +3,22 @@ import { rerun, startRun, type Run } from '../parse/run.js';
 import type { Trace } from '../parse/trace.js';
 import { Problem, type Note } from '../support/problem.js';
 import { numberedViews } from '../ui/model.js';
-import type { Opening } from '../ui/start.js';
+import type { Opening, RunOpening } from '../ui/start.js';
+import type { Call } from './call.js';
 import type { Context, Status } from './context.js';
 import { isTerminalStream } from './files.js';
 import { helpLines } from './help.js';
 import { hostFor } from './host.js';
 import {
   checkVisits,
+  fileAsInputNotes,
+  givenInput,
   loadGrammar,
-  loadInput,
   loadScanning,
   loadSideB,
+  sampleInput,
+  sideBOptions,
+  typedInput,
   wantsSideB,
 } from './load.js';
 import { writeReport } from './output.js';
@@ -21,15 +26,15 @@ import { reopenCommand } from './reopen.js';
 import { trace } from './trace.js';
 
 /** These name a cell, a step or a side of one parse, so they cannot wait for a grammar and input. */
-const needParse = [
-  'at',
-  'break',
-  'vs-resolve',
-  'vs-precedence',
-  'vs-method',
-  'vs-grammar',
+const needParse = ['at', 'break', 'play', 'side', ...sideBOptions] as const;
+const needGrammar = [
+  ...needParse,
+  'view',
+  'resolve',
+  'precedence',
+  'input-file',
+  'yydebug',
 ] as const;
-const needGrammar = [...needParse, 'resolve', 'precedence', 'input-file', 'yydebug'] as const;
 
 /** Why the debugger cannot open, where that is not simply because its output is piped. */
 function noScreenNote(): Note | undefined {
@@ -48,6 +53,8 @@ function noScreenNote(): Note | undefined {
 function withoutScreen(context: Context, note: Note | undefined): Status | Promise<Status> {
   const { call, output } = context;
   if (note) output.tell([note]);
+  context.ignore(sideBOptions, 'without the screen', '`lrstep diff` prints a comparison');
+  context.ignore(['at', 'view', 'side', 'play'], 'without the screen');
   if (call.grammar !== undefined) return trace(context);
   if (!note) output.print(helpLines());
   throw new Problem('choosing a grammar takes a terminal', {
@@ -55,9 +62,22 @@ function withoutScreen(context: Context, note: Note | undefined): Status | Promi
   });
 }
 
-function rivalOf({ call, output }: Context, run: Run): Trace | undefined {
-  if (!wantsSideB(call)) return undefined;
-  return output.run(rerun(run, output.run(loadSideB(call, run.trace.table)), call.limits)).trace;
+/** The run that the debugger is on, and the other side of its comparison, if it has one. */
+function sidesOf({ call, output }: Context, a: Run): Pick<RunOpening, 'run' | 'rival' | 'before'> {
+  const side = call.choice('side', ['a', 'b'] as const);
+  if (!wantsSideB(call)) {
+    if (side === 'b') throw new Problem('--side b needs a --vs- option');
+    return { run: a };
+  }
+  const b = output.run(rerun(a, output.run(loadSideB(call, a.trace.table)), call.limits));
+  checkVisits(call, b, 'vs-resolve');
+  return side === 'b' ? { run: b, before: a } : { run: a, rival: b.trace };
+}
+
+function firstStep(call: Call, { history: { stepCount } }: Trace): number | undefined {
+  const step = call.value('at') === 'end' ? stepCount : call.count('at', 0);
+  if (step === undefined || step <= stepCount) return step;
+  throw new Problem(`--at ${step}: the last step of this parse is ${stepCount}`);
 }
 
 async function openingOf(context: Context): Promise<Opening> {
@@ -70,31 +90,31 @@ async function openingOf(context: Context): Promise<Opening> {
     refuse(needGrammar, 'a grammar');
     return { kind: 'nothing' };
   }
+  const view = call.choice('view', numberedViews);
+  const notes = fileAsInputNotes(call);
+  // Told here too, since an error in the input would keep the screen from opening.
+  output.tell(notes);
   const grammar = loadGrammar(call, call.grammar);
-  const input = await loadInput(call, grammar);
+  let input = (await givenInput(call)) ?? sampleInput(call, grammar);
   const table = context.table(grammar);
   if (!input) {
     refuse(needParse, 'an input');
-    return { kind: 'table', table, scanning: loadScanning(call) };
+    if ((view ?? 'parse') === 'parse')
+      return { kind: 'table', table, scanning: loadScanning(call) };
+    input = typedInput(call, '');
   }
   const run = output.run(startRun(table, input, call.limits));
-  checkVisits(run, '--resolve');
-  const step = call.value('at') === 'end' ? run.trace.history.stepCount : call.count('at', 0);
-  if (step !== undefined && step > run.trace.history.stepCount) {
-    throw new Problem(
-      `--at ${step}: the last step of this parse is ${run.trace.history.stepCount}`,
-    );
-  }
-  const breakpoints = call.values('break').map((text) => readBreakpoint(table, text, '--break'));
-  const view = call.choice('view', numberedViews);
+  checkVisits(call, run, 'resolve');
+  const sides = sidesOf(context, run);
+  const shown = sides.run.trace;
   return {
     kind: 'run',
-    run,
-    rival: rivalOf(context, run),
-    step,
+    ...sides,
+    step: firstStep(call, shown),
     view,
-    breakpoints,
+    breakpoints: call.values('break').map((text) => readBreakpoint(shown.table, text, '--break')),
     isPlaying: call.has('play'),
+    notes,
   };
 }
 

@@ -8,14 +8,7 @@ import { Problem } from '../support/problem.js';
 import type { Table } from '../table/table.js';
 import type { Context, Status } from './context.js';
 import { findingsOf, traceShown } from './findings.js';
-import {
-  checkVisits,
-  loadScanning,
-  loadSideB,
-  readInputFile,
-  requireInput,
-  wantsSideB,
-} from './load.js';
+import { checkVisits, loadScanning, loadSideB, readInputFile, wantsSideB } from './load.js';
 
 export async function diff(context: Context): Promise<Status> {
   const { call, output } = context;
@@ -26,15 +19,17 @@ export async function diff(context: Context): Promise<Status> {
     });
   }
   const b = output.run(loadSideB(call, a));
+  output.keepGlyphsOf(b.grammar);
   if (b.grammar !== a.grammar) output.tell(b.grammar.notes);
   return call.has('each-line') ? diffEachLine(context, a, b) : diffInput(context, a, b);
 }
 
-async function diffInput({ call, output }: Context, a: Table, b: Table): Promise<Status> {
-  const runA = output.run(startRun(a, await requireInput(call, a.grammar), call.limits));
+async function diffInput(context: Context, a: Table, b: Table): Promise<Status> {
+  const { call, output } = context;
+  const runA = output.run(startRun(a, await context.input(a.grammar), call.limits));
   const runB = output.run(rerun(runA, b, call.limits));
-  checkVisits(runA, '--resolve');
-  if (!call.has('resolve')) checkVisits(runB, '--vs-resolve');
+  checkVisits(call, runA, 'resolve');
+  checkVisits(call, runB, 'vs-resolve');
   output.tell(notesOf(runA));
   const findings = [runA, runB].map(({ trace }) => output.run(findingsOf(call, trace)));
   const comparison = compare(

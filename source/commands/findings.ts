@@ -19,8 +19,7 @@ export function* findingsOf(call: Call, trace: Trace): Job<Findings> {
     return { name: breakpointText(grammar, breakpoint), steps };
   });
   const remedies = [];
-  const lasting = table.resolution.flips.filter(({ step }) => step === undefined);
-  for (const { state, token, action } of lasting.slice(-FLIPS_EXAMINED)) {
+  for (const { state, token, action } of table.lastingFlips.slice(-FLIPS_EXAMINED)) {
     const cell = table.cell(state, token);
     const own = table.unflippedCell(state, token);
     if (own.chosen === action && own.by === 'precedence') continue;

@@ -56,10 +56,8 @@ function listGrammars(call: Call): GrammarChoice[] {
   ];
 }
 
-function pathsOf({ trace, input }: Run): string[] {
-  return [trace.grammar.source, input.source, input.scanning.lexer].flatMap(
-    (source) => (source && pathOf(source)) ?? [],
-  );
+function pathsOf(sources: readonly Source[]): string[] {
+  return sources.flatMap((source) => pathOf(source) ?? []);
 }
 
 function reread(call: Call, { trace, input }: Run): { grammar: Grammar; input: Input } {
@@ -83,10 +81,10 @@ function isSameFile(a: string, b: string): boolean {
   return x !== undefined && x.ino === y?.ino && x.dev === y.dev;
 }
 
-function save(run: Run, path: string, report: Report, overwrites: boolean): boolean {
+function save(kept: readonly Source[], path: string, report: Report, overwrites: boolean): boolean {
   let descriptor: number | undefined;
   try {
-    if (pathsOf(run).some((own) => isSameFile(own, path))) {
+    if (pathsOf(kept).some((own) => isSameFile(own, path))) {
       throw new Problem(`${path} is a file of this parse, and is never written`, {
         hint: 'choose another name',
       });
@@ -111,7 +109,7 @@ export function hostFor(call: Call): Host {
     scanningFor: ({ source }) =>
       source.name === (call.grammar ?? source.name) ? loadScanning(call) : {},
     reread: (run) => reread(call, run),
-    watch: (run, onSave) => watchFiles(pathsOf(run), onSave),
+    watch: (sources, onSave) => watchFiles(pathsOf(sources), onSave),
   };
   return call.has('locked')
     ? forVisitors

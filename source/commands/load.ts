@@ -7,17 +7,17 @@ import { readGrammar } from '../grammar/read.js';
 import type { Scanning } from '../input/read.js';
 import { changeTable, type Input, type Run } from '../parse/run.js';
 import type { Job } from '../support/job.js';
-import { Problem } from '../support/problem.js';
+import { Problem, type Note } from '../support/problem.js';
 import type { Source } from '../support/source-text.js';
 import { buildTable } from '../table/build.js';
-import { flipText, readFlip, withFlip } from '../table/flips.js';
+import { readFlip, withFlip } from '../table/flips.js';
 import type { Table } from '../table/table.js';
 import type { Call } from './call.js';
 import { bundledScannerPath } from './examples.js';
 import { grammarPath, isTerminalStream, readSource, readStandardInput } from './files.js';
 
-/** How long to wait for a pipe that was not asked for, which under `ssh` never ends. */
-const PIPE_PATIENCE = 1000;
+/** How long to wait for a pipe that was not asked for, which under `ssh` may never end. */
+const PIPE_PATIENCE = 3000;
 
 export function loadGrammar(call: Call, name: string, style?: Style): Grammar {
   return grammarFrom(call, readSource(grammarPath(name), call.limits, name), style);
@@ -41,9 +41,10 @@ export function* loadTable(call: Call, grammar: Grammar): Job<Table> {
   return yield* withFlips(call, yield* buildTable(grammar, method, call.limits, levels), 'resolve');
 }
 
+export const sideBOptions = ['vs-resolve', 'vs-precedence', 'vs-method', 'vs-grammar'] as const;
+
 export function wantsSideB(call: Call): boolean {
-  const options = ['vs-resolve', 'vs-precedence', 'vs-method', 'vs-grammar'] as const;
-  return options.some((name) => call.has(name));
+  return sideBOptions.some((name) => call.has(name));
 }
 
 /** Side A with what the `--vs-` options change. */
@@ -70,13 +71,12 @@ function* withFlips(call: Call, table: Table, option: 'resolve' | 'vs-resolve'):
 }
 
 /** A flip for one visit names a step, which only the parse can confirm. */
-export function checkVisits({ trace }: Run, option: string): void {
-  const { grammar, table, visits } = trace;
-  const missed = table.resolution.flips.find(({ step }) => step !== undefined && !visits.has(step));
-  if (!missed) return;
-  throw new Problem(
-    `${option} ${flipText(grammar, missed)}: step ${missed.step} does not read that cell`,
-  );
+export function checkVisits(call: Call, { trace }: Run, option: 'resolve' | 'vs-resolve'): void {
+  for (const text of call.values(option)) {
+    const { step } = readFlip(trace.table, text, `--${option}`);
+    if (step === undefined || trace.visits.has(step)) continue;
+    throw new Problem(`--${option} ${text}: step ${step} does not read that cell`);
+  }
 }
 
 export function loadScanning(call: Call): Scanning {
@@ -92,29 +92,37 @@ export async function readInputFile(call: Call, path: string): Promise<Source> {
   return piped ?? readSource(path, call.limits);
 }
 
-/** The input given in any way, else what is piped in, else the grammar's own first sample. */
-export async function loadInput(call: Call, grammar: Grammar): Promise<Input | undefined> {
+/** The input given in any way, else what is piped in. */
+export async function givenInput(call: Call): Promise<Input | undefined> {
   const [file, log] = [call.value('input-file'), call.value('yydebug')];
   if ([call.input, file, log].filter((each) => each !== undefined).length > 1) {
     throw new Problem('there is more than one input', {
       hint: 'give only one of INPUT, --input-file and --yydebug',
     });
   }
+  if (call.input !== undefined) return typedInput(call, call.input);
   const scanning = loadScanning(call);
   const path = file ?? log;
   if (path !== undefined)
     return { source: await readInputFile(call, path), scanning, isLog: log !== undefined };
-  const mayRead = call.input === undefined && !isTerminalStream('stdin');
-  const piped = mayRead ? await readStandardInput(call.limits, PIPE_PATIENCE) : undefined;
-  if (piped) return { source: piped, scanning };
-  const text = call.input ?? aboutGrammar(grammar.source).inputs.at(0);
-  return text === undefined ? undefined : { source: { name: 'input', text }, scanning };
+  if (isTerminalStream('stdin')) return undefined;
+  const source = await readStandardInput(call.limits, PIPE_PATIENCE);
+  return source && { source, scanning };
 }
 
-export async function requireInput(call: Call, grammar: Grammar): Promise<Input> {
-  const input = await loadInput(call, grammar);
-  if (input) return input;
-  throw new Problem('there is no input to parse', {
-    hint: 'give it after the grammar, or with --input-file; "" is the empty input',
-  });
+export function sampleInput(call: Call, grammar: Grammar): Input | undefined {
+  const text = aboutGrammar(grammar.source).inputs.at(0);
+  return text === undefined ? undefined : typedInput(call, text);
+}
+
+export function typedInput(call: Call, text: string): Input {
+  return { source: { name: 'input', text }, scanning: loadScanning(call) };
+}
+
+/** A file's name in the place of the input is parsed as text, which is rarely what was meant. */
+export function fileAsInputNotes({ input }: Call): Note[] {
+  if (input === undefined || !/^[^\0\n]*\w\.\w+$/.test(input) || !existsSync(input)) return [];
+  const option = /\.(?:ll?|lex)$/.test(input) ? '--lexer' : '--input-file';
+  const message = `the input is the text "${input}", not the file of that name`;
+  return [{ severity: 'warning', message, hint: `did you mean ${option} ${input}?` }];
 }

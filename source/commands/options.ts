@@ -143,6 +143,12 @@ export const optionSpecs = {
     for: ['debug'],
     help: 'parse, table, states, conflicts, grammar or construction',
   },
+  side: {
+    group: 'Debugger',
+    value: 'a|b',
+    for: ['debug'],
+    help: 'the side of a comparison that is stepped alone',
+  },
   play: { group: 'Debugger', for: ['debug'], help: 'start playing' },
   locked: { group: 'Debugger', help: 'for visitors: no other files, no saving, lower limits' },
 

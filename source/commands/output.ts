@@ -1,11 +1,13 @@
 /** Results to standard output; notes and progress to standard error. */
 import { writeSync } from 'node:fs';
-import { toAscii, wantsAscii } from '../report/ascii.js';
+import { type Grammar } from '../grammar/grammar.js';
+import { glyphsOfGrammar, glyphsOfInput, toAscii, wantsAscii } from '../report/ascii.js';
 import type { Format, Report } from '../report/format.js';
 import { noteLines } from '../report/note.js';
-import { progressText, PROGRESS_DELAY } from '../report/progress.js';
+import { PROGRESS_DELAY, progressText } from '../report/progress.js';
 import type { Job } from '../support/job.js';
 import type { Note } from '../support/problem.js';
+import { type Source } from '../support/source-text.js';
 import { errorCode, fileProblem, isTerminalStream } from './files.js';
 
 const BUFFER_SIZE = 1 << 16;
@@ -46,15 +48,26 @@ export function writeReport(
 export class Output {
   readonly isAscii: boolean;
   private showsProgress = false;
+  private keptGlyphs = '';
+  private readonly inGlyphs = (text: string): string =>
+    this.isAscii ? toAscii(text, this.keptGlyphs) : text;
 
   constructor(asciiAsked: boolean) {
     this.isAscii = asciiAsked || wantsAscii(process.env, process.platform);
   }
 
+  keepGlyphsOf(grammar: Grammar): void {
+    if (this.isAscii) this.keptGlyphs += glyphsOfGrammar(grammar);
+  }
+
+  keepGlyphsIn(input: Source): void {
+    if (this.isAscii) this.keptGlyphs += glyphsOfInput(input);
+  }
+
   /** False once the reader has gone, as after `| head`. */
   print(report: Report, format: Format = 'text'): boolean {
     this.clearProgress();
-    return writeReport(1, report, format === 'text' && this.isAscii ? toAscii : undefined);
+    return writeReport(1, report, format === 'text' ? this.inGlyphs : undefined);
   }
 
   tell(notes: readonly Note[]): void {
@@ -63,14 +76,13 @@ export class Output {
       const [headline, ...rest] = noteLines(note);
       return [note.place ? headline : `lrstep: ${headline}`, ...rest];
     });
-    writeReport(2, lines, this.isAscii ? toAscii : undefined);
+    writeReport(2, lines, this.inGlyphs);
   }
 
   /** Runs a job to its end, with a line of progress on a terminal if it takes a while. */
-  run<Result>(job: Job<Result>, afterSlice?: () => void): Result {
+  run<Result>(job: Job<Result>): Result {
     let due = Date.now() + PROGRESS_DELAY;
     for (let next = job.next(); ; next = job.next()) {
-      afterSlice?.();
       if (next.done) {
         this.clearProgress();
         return next.value;

@@ -6,8 +6,8 @@ import { breakpointText } from '../parse/breakpoints.js';
 import type { Input } from '../parse/run.js';
 import type { Trace } from '../parse/trace.js';
 import { printable } from '../support/text.js';
-import { flipText } from '../table/flips.js';
 import { carryFlips } from '../table/carry-flips.js';
+import { flipText } from '../table/flips.js';
 import type { Flip, Table } from '../table/table.js';
 import type { Model } from '../ui/model.js';
 import type { Call } from './call.js';
@@ -110,7 +110,9 @@ function sidesOf({ run, step, comparing, view }: Model): {
   if (view !== 'compare' || !comparing || !canBeNamed(comparing.comparison)) return alone;
   const { a, b } = comparing.comparison;
   const rival = rivalWords(a.table, b.table);
-  return rival.length > 0 ? { trace: a, step: stepOfBeat(a, comparing.beat), rival } : alone;
+  if (rival.length === 0) return alone;
+  const side = run.trace === b ? option('side', 'b') : [];
+  return { trace: a, step: stepOfBeat(run.trace, comparing.beat), rival: [...rival, ...side] };
 }
 
 function viewWords(model: Model): string[] {
@@ -132,7 +134,9 @@ export function reopenCommand(call: Call, model: Model): string {
   const { input } = model.run;
   const { name } = sidesOf(model).trace.grammar.source;
   const grammar =
-    name.startsWith('-') || commandNames.some((each) => each === name) ? `./${name}` : name;
+    name.startsWith('-') || [...commandNames, 'help'].some((each) => each === name)
+      ? `./${name}`
+      : name;
   const { text, options } = inputWords(input);
   const kept = [
     'style',

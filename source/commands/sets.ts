@@ -3,6 +3,7 @@ import type { Context, Status } from './context.js';
 
 export function sets(context: Context): Status {
   const { call, output } = context;
+  context.ignore(['method', 'precedence', 'resolve'], 'on sets');
   output.print(setsReport(context.grammar(), call.format), call.format);
   return 0;
 }

@@ -22,11 +22,20 @@ export function compare(
   let step = 0;
   while (step < shorter && isSameStep(pair, step, step)) step++;
   // Two tables may notice the same loop after different numbers of turns.
-  if (step === shorter && a.result === b.result) return pair;
+  const isAllSame = a.result === 'loop' || !(parsesOn(a, step) || parsesOn(b, step));
+  if (step === shorter && a.result === b.result && isAllSame) return pair;
   const hasEnded = ({ history, result }: Trace): boolean =>
     step === history.stepCount && result !== 'loop';
   // One gave up at an error from which the other goes on to recover.
   return { ...pair, divergence: hasEnded(a) || hasEnded(b) ? step - 1 : step };
+}
+
+/** Whether it shifts or reduces from a step on, rather than only popping its stack. */
+function parsesOn({ history }: Trace, from: number): boolean {
+  for (let step = from; step < history.stepCount; step++) {
+    if (isShift(history.action(step)) || isReduce(history.action(step))) return true;
+  }
+  return false;
 }
 
 export function isSameStep({ a, b, matching }: Comparison, stepA: number, stepB: number): boolean {

@@ -5,6 +5,7 @@ import type { ItemId, StateId } from '../grammar/ids.js';
 import { emptySet, type BitSet } from '../support/bit-set.js';
 import type { Job } from '../support/job.js';
 import type { Limits } from '../support/limits.js';
+import { groupBy } from '../support/lists.js';
 import { memoised } from '../support/memo.js';
 import { surveyOf } from '../table/survey.js';
 import type { Table } from '../table/table.js';
@@ -14,15 +15,9 @@ const MOST_CANONICAL_STATES = 8000;
 /** With more LALR states than this, the canonical automaton is not worth an attempt. */
 const MOST_MERGED_STATES = 3000;
 
-const statesByCore = memoised(({ states }: Automaton): ReadonlyMap<number, StateId[]> => {
-  const groups = new Map<number, StateId[]>();
-  states.forEach(({ core }, state) => {
-    const group = groups.get(core.id);
-    if (group) group.push(state);
-    else groups.set(core.id, [state]);
-  });
-  return groups;
-});
+const statesByCore = memoised(({ states }: Automaton): ReadonlyMap<number, StateId[]> =>
+  groupBy(states.keys(), (state) => states[state].core.id),
+);
 
 /** The other states with this one's core, ascending. Only LR(1) and IELR have any. */
 export function sameCoreStates(automaton: Automaton, state: StateId): StateId[] {

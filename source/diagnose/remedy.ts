@@ -44,7 +44,15 @@ export function* findRemedies(table: Table, cell: Cell, wanted: Action): Job<Rem
   const needsPrec = ({ levels }: Remedy): boolean =>
     levels.some((level) => level.rules?.length && !resolution.levels.includes(level));
   const fewest = remedies.find((remedy) => !needsPrec(remedy))?.changed.length ?? Infinity;
-  return remedies.filter((remedy) => !needsPrec(remedy) || remedy.changed.length < fewest);
+  const offered = remedies.filter((remedy) => !needsPrec(remedy) || remedy.changed.length < fewest);
+  // Reordering whole levels changes the most cells, and yet it is often what was meant.
+  const texts = (levels: Levels): string =>
+    levels
+      .map((level) => levelsText(grammar, [level]))
+      .sort()
+      .join();
+  const at = offered.findIndex(({ levels }) => texts(levels) === texts(resolution.levels));
+  return at > 1 ? offered.toSpliced(at, 1).toSpliced(1, 0, offered[at]) : offered;
 }
 
 function* sideEffects(table: Table, trial: Table, target: Cell): Job<Remedy> {
@@ -76,7 +84,8 @@ function* proposals({ grammar, resolution }: Table, cell: Cell, wanted: Action):
   if (precedenceToken === token) yield* sameToken(levels, token, tie);
   else if (precedenceToken !== undefined && precedenceToken !== grammar.end) {
     const [low, high] = isShift(wanted) ? [precedenceToken, token] : [token, precedenceToken];
-    if (wanted !== ERROR) yield* ordered(levels, low, high);
+    if (wanted !== ERROR)
+      yield* [...ordered(levels, low, high), ...withLevelMoved(levels, low, high)];
   }
   yield withPrec(levels, token, rules, wanted);
 }
@@ -101,6 +110,13 @@ function* ordered(levels: Levels, low: SymbolId, high: SymbolId): Generator<Leve
     if (hasLow || !hasHigh) yield move(high, low, 1);
     if (hasHigh) yield move(low, high, 0);
   }
+}
+
+/** Two whole lines in the wrong order. The one that moves loses its place in the file. */
+function withLevelMoved(levels: Levels, low: SymbolId, high: SymbolId): Levels[] {
+  const [to, from] = [rankOfToken(levels, low), rankOfToken(levels, high)];
+  if (from < 0 || from >= to) return [];
+  return [levels.toSpliced(from, 1).toSpliced(to, 0, { ...levels[from], span: undefined })];
 }
 
 function declared(levels: Levels, token: SymbolId, associativity: Associativity): Levels {

@@ -36,8 +36,6 @@ export function replay(
   actions: readonly Action[],
   limits: Limits,
 ): Job<Trace> {
-  const { levels, flips } = table.resolution;
-  const lasting = flips.filter(({ step }) => step === undefined);
-  const resolution = { levels, flips: lasting.concat(visitsFor(table, tokens, actions)) };
-  return runParse(new Table(table.automaton, resolution), tokens, limits);
+  const flips = table.lastingFlips.concat(visitsFor(table, tokens, actions));
+  return runParse(new Table(table.automaton, { ...table.resolution, flips }), tokens, limits);
 }

@@ -1,13 +1,7 @@
 import { Problem, type Note } from '../support/problem.js';
 import type { Place, Source, Span } from '../support/source-text.js';
-import { cutEnd } from '../support/text.js';
 
 const MOST_NOTES = 20;
-
-/** A piece of the user's text, short enough for a message. */
-export function excerpt(text: string): string {
-  return cutEnd(text.slice(0, 200), 40);
-}
 
 /** What a reader has to say about one source. */
 export class Remarks {

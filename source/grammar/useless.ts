@@ -1,3 +1,4 @@
+import { append } from '../support/lists.js';
 import { Problem, type Note } from '../support/problem.js';
 import type { Place } from '../support/source-text.js';
 import { counted } from '../support/words.js';
@@ -13,12 +14,6 @@ export interface Useless {
 }
 
 const MOST_WARNINGS = 10;
-
-function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
-  const list = lists.get(key);
-  if (list) list.push(value);
-  else lists.set(key, [value]);
-}
 
 /** By nonterminal that derives a sentence: its rules that do. */
 function productiveRules(rules: readonly DraftRule[]): Map<DraftSymbol, DraftRule[]> {
@@ -52,9 +47,12 @@ export function findUseless(draft: Draft): Useless {
   const derives = (symbol: DraftSymbol): boolean => symbol.isTerminal || productive.has(symbol);
   const [start] = draft.startRule.rhs;
   if (!derives(start)) {
+    const hasSlash =
+      draft.notation === 'textbook' && draft.symbols.some(({ literal }) => literal === '/');
+    const slash = hasSlash ? ' (| separates alternatives, and / is a token)' : '';
     throw new Problem(`the start symbol ${start.names.textbook} derives no sentence`, {
       place: placeOf(draft, start),
-      hint: 'every derivation goes on for ever; add an alternative that ends the recursion',
+      hint: `every derivation goes on for ever; add an alternative that ends the recursion${slash}`,
     });
   }
   const reached = new Set([start]);

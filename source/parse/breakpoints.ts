@@ -1,3 +1,5 @@
+import { type Automaton } from '../automaton/automaton.js';
+import { counterparts } from '../automaton/counterparts.js';
 import { isTerminal, type Grammar } from '../grammar/grammar.js';
 import { NONE } from '../grammar/ids.js';
 import { matchGrammars } from '../grammar/matching.js';
@@ -56,18 +58,24 @@ export function breakpointText(grammar: Grammar, breakpoint: Breakpoint): string
   return `${kind}:${kind === 'symbol' || kind === 'token' ? nameOf(grammar, id) : id}`;
 }
 
-/** The same breakpoints in another version of the grammar, without those on what it lacks. */
+/** The same breakpoints under another method or grammar, without those on what it lacks. */
 export function carryBreakpoints(
   breakpoints: readonly Breakpoint[],
-  from: Grammar,
-  to: Grammar,
+  from: Automaton,
+  to: Automaton,
 ): Breakpoint[] {
-  const { symbols, rules } = matchGrammars(from, to);
-  return breakpoints.flatMap((breakpoint): Breakpoint[] => {
-    if (!('id' in breakpoint) || breakpoint.kind === 'state') return [breakpoint];
-    const id = (breakpoint.kind === 'rule' ? rules : symbols)[breakpoint.id];
-    return id === NONE ? [] : [{ ...breakpoint, id }];
+  const matching = matchGrammars(from.grammar, to.grammar);
+  const carried = breakpoints.flatMap((breakpoint): Breakpoint[] => {
+    if (!('id' in breakpoint)) return [breakpoint];
+    const { kind, id } = breakpoint;
+    const ids =
+      kind === 'state'
+        ? counterparts(from, id, to, matching)
+        : [(kind === 'rule' ? matching.rules : matching.symbols)[id]];
+    return ids.filter((each) => each !== NONE).map((each) => ({ kind, id: each }));
   });
+  // Several states of LR(1) may have become one.
+  return [...new Map(carried.map((each) => [breakpointText(to.grammar, each), each])).values()];
 }
 
 /** Whether the parse stops before a step. */

@@ -1,4 +1,5 @@
 import type { SymbolId } from '../grammar/ids.js';
+import { bisect } from '../support/search.js';
 import { isReduce, reducedRule } from '../table/action.js';
 import { stackAt, type Trace } from './trace.js';
 import { symbolOf } from './tree.js';
@@ -42,4 +43,10 @@ export function* reductionSteps(
   for (let step = from; step >= 0 && step < history.stepCount; step += direction) {
     if (isReduce(history.action(step))) yield step;
   }
+}
+
+/** Whether error recovery acts after one step and before another. */
+export function recoversBetween({ faults }: Trace, from: number, to: number): boolean {
+  const next = faults.at(bisect(faults.length, (index) => faults[index].step > from));
+  return next !== undefined && next.step + 1 < to;
 }

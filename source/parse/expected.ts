@@ -1,4 +1,5 @@
 import type { StateId, SymbolId } from '../grammar/ids.js';
+import { groupBy } from '../support/lists.js';
 import { ERROR, isReduce, reducedRule, type Action } from '../table/action.js';
 import type { Table } from '../table/table.js';
 import type { History, NodeId } from './history.js';
@@ -105,12 +106,5 @@ function byAction(
   state: StateId,
   tokens: readonly SymbolId[],
 ): Map<Action, SymbolId[]> {
-  const parts = new Map<Action, SymbolId[]>();
-  for (const token of tokens) {
-    const action = table.action(state, token);
-    const part = parts.get(action);
-    if (part) part.push(token);
-    else parts.set(action, [token]);
-  }
-  return parts;
+  return groupBy(tokens, (token) => table.action(state, token));
 }

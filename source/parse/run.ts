@@ -78,3 +78,9 @@ function levelsFor({ grammar, resolution: { levels } }: Table, next: Grammar): L
   if (next === grammar) return levels;
   return levels === grammar.levels ? next.levels : carryLevels(levels, grammar, next);
 }
+
+/** The texts that a run was made from. */
+export function sourcesOf({ trace, input }: Run): Source[] {
+  const { lexer } = input.scanning;
+  return [trace.grammar.source, input.source, ...(lexer ? [lexer] : [])];
+}

@@ -1,6 +1,7 @@
 import type { Grammar } from '../grammar/grammar.js';
 import { NONE, type RuleId, type SymbolId } from '../grammar/ids.js';
 import { terminalAt, type Tokens } from '../input/tokens.js';
+import { groupBy } from '../support/lists.js';
 import { bisect } from '../support/search.js';
 import { isReduce, isShift, reducedRule, shiftTarget, type Action } from '../table/action.js';
 import type { Cell } from '../table/cell.js';
@@ -87,12 +88,10 @@ export function stackAt({ history }: Trace, step: number, most = Infinity): Node
 
 /** The contested steps, grouped by the cell that they read and what they did there. */
 export function stepsByContest(trace: Trace): number[][] {
-  const groups = new Map<string, number[]>();
-  for (const step of trace.contestedSteps) {
-    const key = `${trace.history.state(step)} ${tokenOfStep(trace, step)} ${trace.history.action(step)}`;
-    const steps = groups.get(key);
-    if (steps) steps.push(step);
-    else groups.set(key, [step]);
-  }
+  const groups = groupBy(
+    trace.contestedSteps,
+    (step) =>
+      `${trace.history.state(step)} ${tokenOfStep(trace, step)} ${trace.history.action(step)}`,
+  );
   return [...groups.values()];
 }

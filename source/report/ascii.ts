@@ -1,3 +1,7 @@
+import type { Grammar } from '../grammar/grammar.js';
+import { memoised } from '../support/memo.js';
+import type { Source } from '../support/source-text.js';
+
 /** Each row is a stand-in and the glyphs that it stands for. */
 const standIns: readonly (readonly [string, string])[] = [
   ['-', '─·'],
@@ -33,13 +37,28 @@ function standInFor(glyph: string, at: number, text: string): string {
   return standInOf.get(glyph) ?? (isCorner ? '+' : glyph);
 }
 
+const notAscii = /[\u0080-\uffff]/g;
+
 /**
- * Replaces our own glyphs and leaves other text alone. Each becomes one character, so that columns
+ * Replaces our own glyphs, but for those in `kept`. Each becomes one character, so that columns
  * stay aligned, except the arrows that point sideways, which become two.
  */
-export function toAscii(text: string): string {
-  return text.replace(/[\u0080-\uffff]/g, standInFor);
+export function toAscii(text: string, kept = ''): string {
+  return text.replace(notAscii, (glyph, at: number) =>
+    kept.includes(glyph) ? glyph : standInFor(glyph, at, text),
+  );
 }
+
+/** Those of our glyphs that the user has written too. A stand-in would make them other symbols. */
+function glyphsIn(text: string): string {
+  const found = new Set(text.match(notAscii));
+  return [...found].filter((glyph) => standInFor(glyph, 0, glyph) !== glyph).join('');
+}
+
+export const glyphsOfGrammar = memoised(({ symbols }: Grammar) =>
+  glyphsIn(symbols.map(({ name }) => name).join(' ')),
+);
+export const glyphsOfInput = memoised(({ text }: Source) => glyphsIn(text));
 
 /** Whether the locale has no UTF-8. No locale at all is the C locale, except on Windows. */
 export function wantsAscii(env: Record<string, string | undefined>, platform: string): boolean {

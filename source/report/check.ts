@@ -15,15 +15,19 @@ export function meetsExpectation(table: Table): boolean {
   return shiftReduce === expected.shiftReduce && reduceReduce === expected.reduceReduce;
 }
 
+/** How the conflicts compare with `%expect`, if the file has one. */
+export function expectationLines(table: Table): string[] {
+  const { expect } = table.grammar.directives;
+  if (!expect) return [];
+  return meetsExpectation(table)
+    ? ['That is what %expect says.']
+    : [`But %expect asks for ${conflictCountsText(expect)}.`];
+}
+
 export function* checkText(table: Table): Generator<string> {
   const { grammar } = table;
-  const { expect } = grammar.directives;
-  yield tableSummary(table);
-  if (meetsExpectation(table)) {
-    if (expect) yield 'That is what %expect says.';
-    return;
-  }
-  if (expect) yield `But %expect asks for ${conflictCountsText(expect)}.`;
+  yield* [tableSummary(table), ...expectationLines(table)];
+  if (meetsExpectation(table)) return;
   const { conflicts } = surveyOf(table);
   for (const cell of conflicts.slice(0, CONFLICTS_SHOWN)) {
     const actions = cell.standing.map((action) => actionText(grammar, action));

@@ -1,7 +1,7 @@
 import type { Grammar } from '../grammar/grammar.js';
 import type { RuleId } from '../grammar/ids.js';
-import { emptyName, namesOf, symbolsText } from '../grammar/names.js';
-import { formAt, reductionSteps, type Form } from '../parse/derivation.js';
+import { emptyName, namesOf, ruleText, symbolsText } from '../grammar/names.js';
+import { formAt, recoversBetween, reductionSteps, type Form } from '../parse/derivation.js';
 import type { Trace } from '../parse/trace.js';
 import { memoised } from '../support/memo.js';
 import { reducedRule } from '../table/action.js';
@@ -24,27 +24,42 @@ export interface DerivationRow {
   readonly form: Form;
   /** The rule that relates it to the row before. The first row has none. */
   readonly rule?: RuleId;
+  /** Recovery has changed the form as well, so the rule alone does not lead to it. */
+  readonly hasRecovered?: boolean;
 }
 
 /** The rightmost derivation, from the start symbol or, as the parser finds it, from the input. */
 export function* derivationRows(trace: Trace, direction: Direction): Generator<DerivationRow> {
   const { history } = trace;
   const reach = isShort(trace) ? SHORT_STEPS : REACH;
-  const last = { form: formAt(trace, history.stepCount, reach) };
   const ruleAt = (step: number): RuleId => reducedRule(history.action(step));
   if (direction === 'forwards') {
-    yield last;
+    yield { form: formAt(trace, history.stepCount, reach) };
     for (const step of reductionSteps(trace, history.stepCount - 1, -1)) {
       yield { form: formAt(trace, step, reach), rule: ruleAt(step) };
     }
     return;
   }
-  let rule: RuleId | undefined;
+  let via: number | undefined;
+  const rowAt = (step: number): DerivationRow => ({
+    form: formAt(trace, step, reach),
+    rule: via === undefined ? undefined : ruleAt(via),
+    hasRecovered: via !== undefined && recoversBetween(trace, via, step),
+  });
   for (const step of reductionSteps(trace, 0, 1)) {
-    yield { form: formAt(trace, step, reach), rule };
-    rule = ruleAt(step);
+    yield rowAt(step);
+    via = step;
   }
-  yield { ...last, rule };
+  yield rowAt(history.stepCount);
+}
+
+/** `r3 E → num`, or nothing for the first row. */
+export function rowLabel(
+  grammar: Grammar,
+  { rule, hasRecovered }: Omit<DerivationRow, 'form'>,
+): string {
+  if (rule === undefined) return '';
+  return `r${rule} ${ruleText(grammar, rule)}${hasRecovered ? ', then recovery' : ''}`;
 }
 
 /** The text on each side of a form's handle, with `…` where it is cut, and the handle's own. */

@@ -1,3 +1,5 @@
+import { HIGH_CONTROLS } from '../support/text.js';
+
 /** A list that is written as it is produced, so that a million steps are never held as objects. */
 export class LazyList {
   constructor(readonly values: Iterable<unknown>) {}
@@ -27,7 +29,7 @@ export function* upTo(count: number): Generator<number> {
 const BATCH_SIZE = 16_000;
 
 /** `JSON.stringify` leaves these raw, and a terminal would act on them. */
-const rawControls = /[\u007f-\u009f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g;
+const rawControls = new RegExp(`[${HIGH_CONTROLS}]`, 'g');
 
 function escaped(json: string): string {
   return json.replace(rawControls, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, '0')}`);

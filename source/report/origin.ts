@@ -1,7 +1,7 @@
 /** Where a cell of the table comes from. */
 import { completeItem } from '../automaton/flow.js';
+import { itemsBefore } from '../automaton/items.js';
 import { actionOrigin } from '../diagnose/origin/cell.js';
-import { itemsBefore } from '../diagnose/origin/lookahead.js';
 import { isTerminal, type Grammar } from '../grammar/grammar.js';
 import { NONE, type ItemId, type StateId, type SymbolId } from '../grammar/ids.js';
 import { itemText, nameOf } from '../grammar/names.js';

@@ -76,9 +76,10 @@ function missingPrecedence(table: Table, rule: RuleId, token: SymbolId): string 
     return ruleLacksPrecedence(table, rule);
   }
   const line = lineSuffix(grammar, grammar.rules[rule]);
+  const role = grammar.rules[rule].hasPrec ? '%prec' : 'last terminal';
   return precedenceToken === token
-    ? `The lookahead ${lookahead}, which is also the rule's ${grammar.rules[rule].hasPrec ? '%prec' : 'last terminal'}${line}, has no precedence`
-    : `Neither the lookahead ${lookahead} nor the rule's ${nameOf(grammar, precedenceToken)}${line} has a precedence`;
+    ? `The lookahead ${lookahead}, which is also the rule's ${role}${line}, has no precedence`
+    : `Neither the lookahead ${lookahead} nor the rule's ${role} ${nameOf(grammar, precedenceToken)}${line} has a precedence`;
 }
 
 function ruleLacksPrecedence(table: Table, rule: RuleId): string {

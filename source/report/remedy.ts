@@ -36,9 +36,10 @@ export function declarationText(grammar: Grammar, level: PrecedenceLevel): strin
 /** The edits that turn the file's declarations into these levels, in the order of the file. */
 export function declarationEdits(grammar: Grammar, levels: Levels): string[] {
   const isKept = (old: PrecedenceLevel): boolean => levels.some(({ span }) => span === old.span);
-  const lines = grammar.levels
-    .filter((old) => !isKept(old))
-    .map((old) => `delete line ${lineOf(grammar, old)}`);
+  const gone = grammar.levels.filter((old) => !isKept(old));
+  const move = gone.length === 1 ? moveEdit(grammar, levels, gone[0]) : undefined;
+  if (move) return [move];
+  const lines = gone.map((old) => `delete line ${lineOf(grammar, old)}`);
   const deletions =
     lines.length > 2 && lines.length === grammar.levels.length
       ? ["delete the file's levels"]
@@ -51,6 +52,17 @@ export function declarationEdits(grammar: Grammar, levels: Levels): string[] {
   return [...deletions, ...levels.flatMap((_, rank) => levelEdit(grammar, levels, rank)), ...precs];
 }
 
+/** If one line has gone down the list unchanged, and nothing else is edited. */
+function moveEdit(grammar: Grammar, levels: Levels, old: PrecedenceLevel): string | undefined {
+  const text = declarationText(grammar, old);
+  const rank = levels.findIndex((level) => declarationText(grammar, level) === text);
+  const isOnlyEdit = levels.every((level, at) =>
+    at === rank ? !level.rules?.length : grammar.levels.includes(level),
+  );
+  if (rank < 1 || !isOnlyEdit) return undefined;
+  return `move ${text} from line ${lineOf(grammar, old)} to below line ${lineOf(grammar, levels[rank - 1])}`;
+}
+
 function levelEdit(grammar: Grammar, levels: Levels, rank: number): string[] {
   const level = levels[rank];
   const text = declarationText(grammar, level);
@@ -60,7 +72,7 @@ function levelEdit(grammar: Grammar, levels: Levels, rank: number): string[] {
       ? []
       : [`change line ${lineOf(grammar, old)} to ${text}`];
   }
-  if (rank > 0 && !levels[rank - 1].span) return [`then ${text}`];
+  if (rank > 0 && !levels[rank - 1].span) return [`and below it ${text}`];
   if (rank > 0) return [`add ${text} after line ${lineOf(grammar, levels[rank - 1])}`];
   const next = levels.find(({ span }) => span);
   return [next ? `add ${text} before line ${lineOf(grammar, next)}` : `add ${text}`];

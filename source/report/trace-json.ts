@@ -14,7 +14,7 @@ import {
 } from '../parse/trace.js';
 import { actionCode, type Action } from '../table/action.js';
 import { cellJson } from './cell.js';
-import { LazyList, lazily, upTo, Written } from './json.js';
+import { lazily, LazyList, upTo, Written } from './json.js';
 import { reasonFor } from './reason.js';
 import { declarationEdits } from './remedy.js';
 import type { Findings } from './trace.js';
@@ -39,7 +39,7 @@ function stepWriter(trace: Trace): (step: number) => Written {
   };
 }
 
-export function traceJson(trace: Trace, { blame, remedies }: Findings): object {
+export function traceJson(trace: Trace, { blame, remedies, stops }: Findings): object {
   const { grammar, table, tokens, history } = trace;
   return {
     tokens: lazily(tokens.symbols, (token) => nameOf(grammar, token)),
@@ -52,6 +52,7 @@ export function traceJson(trace: Trace, { blame, remedies }: Findings): object {
       return { ...cellJson(grammar, cell), reason: reasonFor(table, cell), steps };
     }),
     remedies: remedies?.length ? remediesJson(grammar, remedies) : undefined,
+    breakpoints: stops?.length ? stops : undefined,
   };
 }
 

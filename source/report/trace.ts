@@ -1,6 +1,5 @@
 import type { Blame } from '../diagnose/blame.js';
 import type { Remedy } from '../diagnose/remedy.js';
-import { ruleText } from '../grammar/names.js';
 import { tokenPlace } from '../input/tokens.js';
 import { cellOfStep, failingStep, stepsByContest, type Trace } from '../parse/trace.js';
 
@@ -8,7 +7,7 @@ import { counted, formatCount, listed } from '../support/words.js';
 import type { Cell } from '../table/cell.js';
 import { cellName } from '../table/flips.js';
 import { actionText } from './cell.js';
-import { derivationRows, formText, type Direction } from './derivation.js';
+import { derivationRows, formText, rowLabel, type Direction } from './derivation.js';
 import { paragraph } from './format.js';
 import { gridText } from './grid.js';
 import { caretLines, placeText } from './note.js';
@@ -56,11 +55,9 @@ export function derivationText(trace: Trace, direction: Direction): Iterable<str
   const { grammar } = trace;
   const arrow = direction === 'forwards' ? '⇒' : '⇐';
   function* rows(): Generator<string[]> {
-    for (const { form, rule } of derivationRows(trace, direction)) {
-      const text = formText(grammar, form);
-      yield rule === undefined
-        ? [`  ${text}`, '']
-        : [`${arrow} ${text}`, `r${rule} ${ruleText(grammar, rule)}`];
+    for (const row of derivationRows(trace, direction)) {
+      const lead = row.rule === undefined ? ' ' : arrow;
+      yield [`${lead} ${formText(grammar, row.form)}`, rowLabel(grammar, row)];
     }
   }
   return gridText({ header: [], rows: rows() });

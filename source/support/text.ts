@@ -1,7 +1,8 @@
 import stringWidth from 'string-width';
 
-/** Controls, and the format characters that break or reorder a line. */
-const unprintable = /[\p{Cc}\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/gu;
+/** For a character class: the controls above ASCII's own, and what breaks or reorders a line. */
+export const HIGH_CONTROLS = '\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069';
+const unprintable = new RegExp(`[\0-\x1f${HIGH_CONTROLS}]`, 'g');
 const shortEscapes = new Map([
   ['\n', '\\n'],
   ['\t', '\\t'],
@@ -110,4 +111,9 @@ function breakWord(word: string, width: number): string[] {
     parts[parts.length - 1] += character;
   }
   return parts;
+}
+
+/** A piece of the user's text, short and safe enough for a message. */
+export function excerpt(text: string, width = 40): string {
+  return cutEnd(printable(text.slice(0, 200)), width);
 }

@@ -1,7 +1,6 @@
-import { targetOf, type Automaton } from '../automaton/automaton.js';
-import { shortestPrefix } from '../automaton/paths.js';
-import { NONE, type StateId } from '../grammar/ids.js';
-import { matchGrammars, type Matching } from '../grammar/matching.js';
+import { counterparts } from '../automaton/counterparts.js';
+import { NONE } from '../grammar/ids.js';
+import { matchGrammars } from '../grammar/matching.js';
 import { ERROR, isReduce, reduceBy, reducedRule } from './action.js';
 import { isContested } from './cell.js';
 import type { Flip, Table } from './table.js';
@@ -27,23 +26,4 @@ export function carryFlips(from: Table, to: Table): Flip[] {
       return isContested(cell) && action !== undefined ? [{ ...flip, state, token, action }] : [];
     });
   });
-}
-
-const splitsStates = ({ method }: Automaton): boolean => method === 'ielr' || method === 'lr1';
-
-/** The state that the same prefix leads to, with its copies if the new method has split it. */
-function counterparts(
-  from: Automaton,
-  state: StateId,
-  to: Automaton,
-  matching: Matching,
-): StateId[] {
-  let found = 0;
-  for (const symbol of shortestPrefix(from, state)) {
-    found = targetOf(to.states[found], matching.symbols[symbol]);
-    if (found === NONE) return [];
-  }
-  if (splitsStates(from) && from.method === to.method) return [found];
-  const { id } = to.states[found].core;
-  return to.states.flatMap(({ core }, each) => (core.id === id ? [each] : []));
 }

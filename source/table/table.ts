@@ -27,7 +27,8 @@ export class Table {
   readonly grammar: Grammar;
   readonly ranks: Ranks;
   private readonly rows: (Row | undefined)[];
-  private readonly lastingFlips: readonly Flip[];
+  /** The flips for the whole parse. */
+  readonly lastingFlips: readonly Flip[];
 
   constructor(
     readonly automaton: Automaton,
@@ -64,6 +65,13 @@ export class Table {
 
   contestedCells(state: StateId): Cell[] {
     return contestedTokens(this.automaton.states[state]).map((token) => this.cell(state, token));
+  }
+
+  /** For another input, to which the steps of a flip for one visit mean nothing. */
+  withoutVisits(): Table {
+    const { levels, flips } = this.resolution;
+    if (flips.length === this.lastingFlips.length) return this;
+    return new Table(this.automaton, { levels, flips: this.lastingFlips });
   }
 
   private withFlip(cell: Cell): Cell {

@@ -1,22 +1,26 @@
 import { Box, useApp, useInput, type Key } from 'ink';
 import {
   useCallback,
+  useContext,
   useEffect,
+  useMemo,
   useSyncExternalStore,
   type ReactElement,
   type ReactNode,
 } from 'react';
-import type { Place, Rect } from './areas.js';
+import { glyphsOfGrammar, glyphsOfInput } from '../report/ascii.js';
+import type { Rect, Slot } from './areas.js';
 import { DialogView } from './dialogs/views.js';
 import { footerLine } from './footer.js';
 import { headerLine } from './header.js';
 import { piece } from './line.js';
 import { Frame, Lines } from './lines.js';
-import { isOpen, type Model, type State } from './model.js';
+import { isOpen, type AppState, type Model } from './model.js';
 import { prose } from './prose.js';
 import { contentAt, paneAt, screenOf, SMALLEST } from './screen.js';
 import type { Store } from './store.js';
 import { useTerminalSize } from './terminal/size.js';
+import { ThemeContext, type Theme } from './theme.js';
 import { fitsScreen } from './update/update.js';
 
 const namedKeys: readonly (readonly [keyof Key, string])[] = [
@@ -64,10 +68,10 @@ function At({
   );
 }
 
-function Pane({ model, place }: { model: Model; place: Place }): ReactElement {
-  const { title, note, lines } = contentAt(model, place);
-  const pane = paneAt(model, place);
-  const { panes, width, height } = place;
+function Pane({ model, slot }: { model: Model; slot: Slot }): ReactElement {
+  const { title, note, lines } = contentAt(model, slot);
+  const pane = paneAt(model, slot);
+  const { panes, width, height } = slot;
   const tabs =
     panes.length > 1
       ? [piece(` ${panes.map((each) => (each === pane ? '●' : '○')).join('')}`, 'faint')]
@@ -85,20 +89,20 @@ function Pane({ model, place }: { model: Model; place: Place }): ReactElement {
   );
 }
 
-function Parts({ state, store }: { state: State; store: Store }): ReactElement {
+function Parts({ state, store }: { state: AppState; store: Store }): ReactElement {
   const { columns, rows } = state.size;
   if (!fitsScreen(state)) {
     const text = `lrstep needs ${SMALLEST.columns}x${SMALLEST.rows}, and this terminal is ${columns}x${rows}. Enlarge it, or press q.`;
     return <Lines lines={prose(text, columns)} width={columns} height={rows} />;
   }
-  const { places, dialog, notices } = screenOf(state);
+  const { slots, dialog, notices } = screenOf(state);
   return (
     <>
       <Lines lines={[headerLine(state)]} width={columns} height={1} />
       {isOpen(state) &&
-        places.map((place, index) => (
-          <At key={index} rect={place}>
-            <Pane model={state} place={place} />
+        slots.map((slot, index) => (
+          <At key={index} rect={slot}>
+            <Pane model={state} slot={slot} />
           </At>
         ))}
       {state.dialog && (
@@ -122,10 +126,20 @@ function Parts({ state, store }: { state: State; store: Store }): ReactElement {
   );
 }
 
+function useThemeFor(state: AppState): Theme {
+  const theme = useContext(ThemeContext);
+  const keptGlyphs =
+    theme.ascii && isOpen(state)
+      ? glyphsOfGrammar(state.run.trace.grammar) + glyphsOfInput(state.run.input.source)
+      : '';
+  return useMemo(() => ({ ...theme, keptGlyphs }), [theme, keptGlyphs]);
+}
+
 export function App({ store }: { store: Store }): ReactElement {
   const stored = useSyncExternalStore(store.subscribe, () => store.state);
   const { columns, rows } = useTerminalSize();
   const { exit } = useApp();
+  const theme = useThemeFor(stored);
   const isResized = stored.size.columns !== columns || stored.size.rows !== rows;
   useEffect(() => {
     if (isResized) store.update((state) => ({ ...state, size: { columns, rows } }));
@@ -136,7 +150,9 @@ export function App({ store }: { store: Store }): ReactElement {
   return (
     <Box width={columns} height={rows}>
       <Keyboard store={store} />
-      <Parts state={isResized ? { ...stored, size: { columns, rows } } : stored} store={store} />
+      <ThemeContext value={theme}>
+        <Parts state={isResized ? { ...stored, size: { columns, rows } } : stored} store={store} />
+      </ThemeContext>
     </Box>
   );
 }

@@ -1,4 +1,4 @@
-/** Cutting a rectangle into the places of panes. */
+/** Cutting a rectangle into the slots of panes. */
 import type { PaneName } from './model.js';
 import type { Area } from './panes/content.js';
 
@@ -7,12 +7,12 @@ export interface Rect extends Area {
   readonly y: number;
 }
 
-/** One pane, or several that share a place as tabs. */
-export interface Place extends Rect {
+/** One pane, or several that share a slot as tabs. */
+export interface Slot extends Rect {
   readonly panes: readonly PaneName[];
 }
 
-export function place(rect: Rect, ...panes: PaneName[]): Place {
+export function slot(rect: Rect, ...panes: PaneName[]): Slot {
   return { ...rect, panes };
 }
 
@@ -40,9 +40,9 @@ export function splitAcross(rect: Rect, size: number): [Rect, Rect] {
   ];
 }
 
-export function sideBySide(rect: Rect, left: PaneName[], right: PaneName[], share = 0.5): Place[] {
+export function sideBySide(rect: Rect, left: PaneName[], right: PaneName[], share = 0.5): Slot[] {
   const [first, second] = splitAcross(rect, share);
-  return [place(first, ...left), place(second, ...right)];
+  return [slot(first, ...left), slot(second, ...right)];
 }
 
 /** The space inside a frame's border and padding. */

@@ -4,7 +4,7 @@ import { dialogHints } from './dialogs/dialog.js';
 import { footerHints } from './keys/active.js';
 import type { Hint } from './keys/binding.js';
 import { gap, lineWidth, piece, type Line } from './line.js';
-import { isOpen, type State } from './model.js';
+import { isOpen, type AppState } from './model.js';
 import { keyHints } from './prose.js';
 
 /** As many hints as fit, always with the last. */
@@ -14,7 +14,7 @@ function fitting(hints: readonly Hint[], width: number): Line {
   return keyHints(shown);
 }
 
-export function footerLine(state: State): Line {
+export function footerLine(state: AppState): Line {
   const { progress, message, dialog, size } = state;
   if (progress) {
     return [

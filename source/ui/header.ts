@@ -7,7 +7,7 @@ import { counted } from '../support/words.js';
 import { surveyOf } from '../table/survey.js';
 import { grammarTitle } from './facts.js';
 import { lineWidth, piece, type Line, type Piece } from './line.js';
-import { isOpen, type Model, type State } from './model.js';
+import { isOpen, type AppState, type Model } from './model.js';
 import { clamp, rangeOf } from './panes/content.js';
 import { plain, spread } from './prose.js';
 
@@ -49,7 +49,7 @@ function position(model: Model): { trace: Trace; step: number } {
   return { trace: run.trace, step: stepOfBeat(run.trace, comparing.beat) };
 }
 
-export function headerLine(state: State): Line {
+export function headerLine(state: AppState): Line {
   if (!isOpen(state))
     return [
       piece(' lrstep', { bold: true }),

@@ -2,6 +2,7 @@ import type { Grammar, Method } from '../grammar/grammar.js';
 import type { Scanning } from '../input/read.js';
 import type { Input, Run } from '../parse/run.js';
 import type { Report } from '../report/format.js';
+import { type Source } from '../support/source-text.js';
 
 export interface GrammarChoice {
   readonly name: string;
@@ -21,8 +22,13 @@ export interface Host {
   firstMethod(grammar: Grammar): Method;
   /** The grammar and input of a run as their files now are. What has not changed is the same object. */
   reread(run: Run): { grammar: Grammar; input: Input };
-  /** Calls back when a file of the run is saved, until the function that it returns is called. */
-  watch(run: Run, onSave: () => void): () => void;
-  /** False if the file exists and `overwrites` is not set. A file of the run is never written. */
-  readonly save?: (run: Run, path: string, report: Report, overwrites: boolean) => boolean;
+  /** Calls back when the file of any source is saved, until the function that it returns is called. */
+  watch(sources: readonly Source[], onSave: () => void): () => void;
+  /** False if the file exists and `overwrites` is not set. The file of a source in `kept` is never written. */
+  readonly save?: (
+    kept: readonly Source[],
+    path: string,
+    report: Report,
+    overwrites: boolean,
+  ) => boolean;
 }

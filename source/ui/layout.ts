@@ -1,11 +1,13 @@
 /** Which pane goes where: a pure function of the view, the space and how long the names are. */
-import { place, sideBySide, splitAcross, splitDown, type Place, type Rect } from './areas.js';
+import { sideBySide, slot, splitAcross, splitDown, type Rect, type Slot } from './areas.js';
 import type { View } from './model.js';
 import { clamp } from './panes/content.js';
 
 export interface Needs {
   readonly view: View;
   readonly isWordy: boolean;
+  /** The construction has come to the rows of the table, which then gets most of the space. */
+  readonly isFilling: boolean;
   /** The lines of the pane that explains, which grows to hold them. 0 while a dialog replaces it. */
   readonly proseLines: number;
 }
@@ -14,12 +16,12 @@ export interface Needs {
 const ROOMY = { width: 76, height: 14 };
 const FOLDED_HEIGHT = 8;
 
-export function layoutOf(body: Rect, needs: Needs): Place[] {
+export function layoutOf(body: Rect, needs: Needs): Slot[] {
   switch (needs.view) {
     case 'parse':
       return parseLayout(body, needs);
     case 'table':
-      return withProse(body, 'cell', needs.proseLines, 6, (rest) => [place(rest, 'grid')]);
+      return withProse(body, 'cell', needs.proseLines, 6, (rest) => [slot(rest, 'grid')]);
     case 'states':
       return statesLayout(body);
     case 'conflicts':
@@ -27,7 +29,13 @@ export function layoutOf(body: Rect, needs: Needs): Place[] {
     case 'grammar':
       return grammarLayout(body, needs);
     case 'construction':
-      return withProse(body, 'progress', needs.proseLines, FOLDED_HEIGHT, constructionPanes);
+      return withProse(
+        body,
+        'progress',
+        needs.proseLines,
+        FOLDED_HEIGHT,
+        needs.isFilling ? fillingPanes : constructionPanes,
+      );
     case 'compare':
       return compareLayout(body, needs);
   }
@@ -39,16 +47,16 @@ function withProse(
   pane: 'next' | 'cell' | 'progress',
   lines: number,
   least: number,
-  above: (rest: Rect) => Place[],
-): Place[] {
+  above: (rest: Rect) => Slot[],
+): Slot[] {
   if (lines === 0) return above(body);
   const usual = body.height >= 34 ? 6 : 5;
   const height = clamp(Math.max(usual, lines + 2), 3, body.height - least);
   const [rest, bottom] = splitDown(body, -height);
-  return [...above(rest), place(bottom, pane)];
+  return [...above(rest), slot(bottom, pane)];
 }
 
-function parseLayout(body: Rect, { isWordy, proseLines }: Needs): Place[] {
+function parseLayout(body: Rect, { isWordy, proseLines }: Needs): Slot[] {
   const isRoomy = body.width >= ROOMY.width && body.height >= ROOMY.height + (proseLines ? 5 : 0);
   return withProse(body, 'next', proseLines, isRoomy ? ROOMY.height : FOLDED_HEIGHT, (rest) => {
     if (!isRoomy) return foldedPanes(rest);
@@ -56,7 +64,7 @@ function parseLayout(body: Rect, { isWordy, proseLines }: Needs): Place[] {
   });
 }
 
-function foldedPanes(rect: Rect): Place[] {
+function foldedPanes(rect: Rect): Slot[] {
   const [top, rest] = splitDown(rect, rect.height >= 11 ? 5 : 4);
   if (rest.height < 12) {
     return [
@@ -67,12 +75,12 @@ function foldedPanes(rect: Rect): Place[] {
   const [middle, bottom] = splitDown(rest, 0.5);
   return [
     ...sideBySide(top, ['stack'], ['input']),
-    place(middle, 'table', 'state'),
-    place(bottom, 'reductions', 'tree'),
+    slot(middle, 'table', 'state'),
+    slot(bottom, 'reductions', 'tree'),
   ];
 }
 
-function tersePanes(rect: Rect): Place[] {
+function tersePanes(rect: Rect): Slot[] {
   const [top, rest] = splitDown(rect, 5);
   const [middle, bottom] = splitDown(rest, 0.5);
   const lower = sideBySide(bottom, ['reductions'], ['tree']);
@@ -85,22 +93,22 @@ function tersePanes(rect: Rect): Place[] {
   const [table, right] = splitAcross(middle, 0.5);
   return [
     ...sideBySide(top, ['stack'], ['input']),
-    place(table, 'table'),
+    slot(table, 'table'),
     ...sideBySide(right, ['state'], ['rules']),
     ...lower,
   ];
 }
 
 /** Long names need the stack to run downwards, and the items and forms to be wide. */
-function wordyPanes(rect: Rect): Place[] {
+function wordyPanes(rect: Rect): Slot[] {
   const isTall = rect.height >= 24;
   const [upper, lower] = splitDown(rect, isTall ? 0.4 : rect.height >> 1);
   const [stack, right] = splitAcross(upper, rect.width >= 110 ? 0.45 : 0.5);
   const [input, table] = splitDown(right, upper.height >= 14 ? 7 : upper.height >= 9 ? 4 : 3);
-  const top = [place(stack, 'stack'), place(input, 'input'), place(table, 'table')];
+  const top = [slot(stack, 'stack'), slot(input, 'input'), slot(table, 'table')];
   const [middle, bottom] = splitDown(lower, isTall ? 0.45 : 0.5);
   if (rect.width < 110) {
-    return [...top, place(middle, 'state', 'tree'), place(bottom, 'reductions')];
+    return [...top, slot(middle, 'state', 'tree'), slot(bottom, 'reductions')];
   }
   return [
     ...top,
@@ -109,43 +117,47 @@ function wordyPanes(rect: Rect): Place[] {
   ];
 }
 
-function statesLayout(body: Rect): Place[] {
+function statesLayout(body: Rect): Slot[] {
   const [path, rest] = splitDown(body, 4);
   const [items, transitions] = splitAcross(rest, -clamp(Math.floor(body.width * 0.36), 22, 48));
-  return [place(transitions, 'transitions'), place(items, 'items'), place(path, 'path')];
+  return [slot(transitions, 'transitions'), slot(items, 'items'), slot(path, 'path')];
 }
 
 /** Here `proseLines` counts the rows of the list. */
-function conflictsLayout(body: Rect, { proseLines }: Needs): Place[] {
+function conflictsLayout(body: Rect, { proseLines }: Needs): Slot[] {
   const [list, rest] = splitDown(body, clamp(proseLines + 2, 3, Math.floor(body.height * 0.4)));
-  return [place(list, 'groups'), place(rest, 'explanation')];
+  return [slot(list, 'groups'), slot(rest, 'explanation')];
 }
 
-function grammarLayout(body: Rect, { isWordy }: Needs): Place[] {
+function grammarLayout(body: Rect, { isWordy }: Needs): Slot[] {
   if (isWordy && body.width < 120) {
     const [rules, rest] = splitDown(body, 0.36);
-    if (body.height < 20) return [place(rules, 'rules'), place(rest, 'source', 'sets')];
+    if (body.height < 20) return [slot(rules, 'rules'), slot(rest, 'source', 'sets')];
     const [source, sets] = splitDown(rest, 0.5);
-    return [place(rules, 'rules'), place(source, 'source'), place(sets, 'sets')];
+    return [slot(rules, 'rules'), slot(source, 'source'), slot(sets, 'sets')];
   }
   const [upper, source] = splitDown(body, 0.62);
-  return [...sideBySide(upper, ['rules'], ['sets']), place(source, 'source')];
+  return [...sideBySide(upper, ['rules'], ['sets']), slot(source, 'source')];
 }
 
-function constructionPanes(rect: Rect): Place[] {
+function constructionPanes(rect: Rect): Slot[] {
   if (rect.height < 13) return sideBySide(rect, ['building'], ['found', 'filling'], 0.55);
   const [items, right] = splitAcross(rect, 0.5);
   const [found, filling] = splitDown(right, 0.42);
-  return [place(items, 'building'), place(found, 'found'), place(filling, 'filling')];
+  return [slot(items, 'building'), slot(found, 'found'), slot(filling, 'filling')];
 }
 
-function compareLayout(body: Rect, { proseLines }: Needs): Place[] {
-  const [answer, rest] = splitDown(body, clamp(proseLines + 2, 3, Math.max(5, body.height >> 2)));
+function fillingPanes(rect: Rect): Slot[] {
+  return sideBySide(rect, ['building', 'found'], ['filling'], 0.35);
+}
+
+function compareLayout(body: Rect, { proseLines }: Needs): Slot[] {
+  const [answer, rest] = splitDown(body, clamp(proseLines + 2, 3, Math.max(6, body.height >> 2)));
   if (rest.height < 15)
-    return [place(answer, 'answer'), ...sideBySide(rest, ['sideA', 'treeA'], ['sideB', 'treeB'])];
+    return [slot(answer, 'answer'), ...sideBySide(rest, ['sideA', 'treeA'], ['sideB', 'treeB'])];
   const [sides, trees] = splitDown(rest, rest.height >= 22 ? 11 : 8);
   return [
-    place(answer, 'answer'),
+    slot(answer, 'answer'),
     ...sideBySide(sides, ['sideA'], ['sideB']),
     ...sideBySide(trees, ['treeA'], ['treeB']),
   ];

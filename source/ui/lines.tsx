@@ -2,15 +2,13 @@ import { Box, Transform } from 'ink';
 import { useContext, type ReactElement, type ReactNode } from 'react';
 import { toAscii } from '../report/ascii.js';
 import { fitLine, gap, lineWidth, piece, type Line, type Look } from './line.js';
+import { type Area } from './panes/content.js';
 import { paint, ThemeContext, type Theme } from './theme.js';
 
-interface Area {
-  readonly width: number;
-  readonly height: number;
-}
-
 function inGlyphsOf(theme: Theme, line: Line): Line {
-  return theme.ascii ? line.map((each) => ({ ...each, text: toAscii(each.text) })) : line;
+  return theme.ascii
+    ? line.map((each) => ({ ...each, text: toAscii(each.text, theme.keptGlyphs) }))
+    : line;
 }
 
 /** Glyphs are mapped before fitting, as an arrow grows, and again after, for the `…` of a cut. */

@@ -58,7 +58,7 @@ export interface Settings {
 }
 
 export type Direction = 1 | -1;
-export type Update = (state: State) => State;
+export type Update = (state: AppState) => AppState;
 
 /** Work that the reducer asks for, and the store does. It may use files, and it may take long. */
 export type Task = (host: Host) => Job<Update>;
@@ -127,17 +127,17 @@ export interface ConflictsView {
   readonly isStopped: boolean;
 }
 
-export type State = Shell | Model;
+export type AppState = Shell | Model;
 
 /** Milliseconds between steps while playing. */
 export const playDelays = [4000, 2000, 1000, 500, 250, 120, 60, 30] as const;
 
-export function isOpen(state: State): state is Model {
+export function isOpen(state: AppState): state is Model {
   return 'run' in state;
 }
 
 /** An update that needs a parse. */
-export function whenOpen(update: (model: Model) => State): Update {
+export function whenOpen(update: (model: Model) => AppState): Update {
   return (state) => (isOpen(state) ? update(state) : state);
 }
 

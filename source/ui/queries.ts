@@ -14,7 +14,7 @@ import { contestOfStep } from '../report/step.js';
 import { memoised } from '../support/memo.js';
 import type { Cell } from '../table/cell.js';
 import type { Table } from '../table/table.js';
-import { isOpen, type Model, type State } from './model.js';
+import { isOpen, type AppState, type Model } from './model.js';
 import { queryAbout, type Query } from './query.js';
 
 export function blameQuery({ run: { trace }, settings }: Model): Query<Blame | undefined> {
@@ -101,7 +101,7 @@ function conflictQueries(model: Model): Query<unknown>[] {
 }
 
 /** The most urgent first. */
-export function wantedQueries(state: State): readonly Query<unknown>[] {
+export function wantedQueries(state: AppState): readonly Query<unknown>[] {
   if (state.dialog?.queries) return state.dialog.queries;
   if (!isOpen(state)) return [];
   if (state.view === 'conflicts') return conflictQueries(state);

@@ -1,12 +1,12 @@
 /** The parts of the screen, from the top: header, panes, dialog, notices, footer. */
 import { caretLines, noteHeadline } from '../report/note.js';
 import type { Note } from '../support/problem.js';
-import { inside, place, splitDown, type Place, type Rect } from './areas.js';
+import { inside, slot, splitDown, type Rect, type Slot } from './areas.js';
 import { dialogHeight } from './dialogs/dialog.js';
-import { isWordy } from './facts.js';
+import { constructionOf, isWordy } from './facts.js';
 import { layoutOf } from './layout.js';
 import { gap, piece, type Line, type Tone } from './line.js';
-import { isOpen, type Model, type PaneName, type State } from './model.js';
+import { isOpen, type AppState, type Model, type PaneName } from './model.js';
 import type { Content } from './panes/content.js';
 import { paneViews } from './panes/panes.js';
 import { plain, prose } from './prose.js';
@@ -17,7 +17,7 @@ const LEAST_PANE_ROWS = 8;
 
 export interface Screen {
   /** In the order in which Tab visits them. */
-  readonly places: readonly Place[];
+  readonly slots: readonly Slot[];
   readonly dialog: Rect;
   readonly notices: readonly Line[];
 }
@@ -42,7 +42,7 @@ function withHintInline({ hint, ...note }: Note): Note {
   return hint ? { ...note, message: `${note.message} (${hint})` } : note;
 }
 
-function noticeLines({ notices, size }: State): Line[] {
+function noticeLines({ notices, size }: AppState): Line[] {
   const isError = notices.at(0)?.severity === 'error';
   const most = (size.rows >= 24 ? 3 : 2) + (isError ? 2 : 0);
   const lines = notices
@@ -72,39 +72,42 @@ function proseLines(model: Model, width: number): number {
   return Math.max(1, paneViews[pane](model, viewport).lines.length);
 }
 
-export function screenOf(state: State): Screen {
+export function screenOf(state: AppState): Screen {
   const notices = state.dialog ? [] : noticeLines(state);
   const { columns: width, rows } = state.size;
   const body = { x: 0, y: 1, width, height: rows - 2 - notices.length };
   const wanted = state.dialog ? dialogHeight(state.dialog, state) : 0;
   if (!isOpen(state) || body.height - wanted < LEAST_PANE_ROWS)
-    return { places: [], dialog: body, notices };
+    return { slots: [], dialog: body, notices };
   const [rest, dialog] = splitDown(body, body.height - wanted);
   const needs = {
     view: state.view,
     isWordy: isWordy(state.run.trace.grammar),
+    isFilling:
+      state.view === 'construction' &&
+      constructionOf(state).at(state.constructionStep)?.kind === 'row',
     proseLines: proseLines(state, width),
   };
-  const places = layoutOf(rest, needs);
+  const slots = layoutOf(rest, needs);
   return {
-    places: state.isZoomed ? [place(rest, focusOf(state, places))] : places,
+    slots: state.isZoomed ? [slot(rest, focusOf(state, slots))] : slots,
     dialog,
     notices,
   };
 }
 
 /** The pane that the scrolling keys act on: the one chosen, or else the view's first. */
-export function focusOf({ focus }: Model, places: readonly Place[]): PaneName {
-  return focus && places.some(({ panes }) => panes.includes(focus)) ? focus : places[0].panes[0];
+export function focusOf({ focus }: Model, slots: readonly Slot[]): PaneName {
+  return focus && slots.some(({ panes }) => panes.includes(focus)) ? focus : slots[0].panes[0];
 }
 
 /** The tab in front. The two trees of a comparison come to the front together. */
-export function paneAt({ focus }: Model, { panes }: Place): PaneName {
+export function paneAt({ focus }: Model, { panes }: Slot): PaneName {
   const twin = focus === 'treeA' ? 'treeB' : focus === 'treeB' ? 'treeA' : undefined;
   return panes.find((pane) => pane === focus || pane === twin) ?? panes[0];
 }
 
-export function contentAt(model: Model, at: Place): Content {
+export function contentAt(model: Model, at: Slot): Content {
   const pane = paneAt(model, at);
   const viewport = {
     ...inside(at),

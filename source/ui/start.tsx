@@ -2,18 +2,20 @@ import type { Scanning } from '../input/read.js';
 import type { Breakpoint } from '../parse/breakpoints.js';
 import type { Run } from '../parse/run.js';
 import type { Trace } from '../parse/trace.js';
+import type { Note } from '../support/problem.js';
 import type { Table } from '../table/table.js';
 import { App } from './app.js';
-import { firstInputPrompt, openGrammars } from './dialogs/choose.js';
+import { openGrammars } from './dialogs/choose.js';
+import { firstInputPrompt } from './dialogs/input.js';
 import { allNotes } from './facts.js';
 import type { Host } from './host.js';
 import {
   isOpen,
   openModel,
+  type AppState,
   type Model,
   type Settings,
   type Shell,
-  type State,
   type View,
 } from './model.js';
 import { Store } from './store.js';
@@ -22,21 +24,27 @@ import { sizeOf, type Size } from './terminal/size.js';
 import { showComparison } from './update/comparing.js';
 import { goToStep } from './update/travel.js';
 
+export interface RunOpening {
+  readonly kind: 'run';
+  readonly run: Run;
+  /** Side B of a comparison in which `run` is side A. */
+  readonly rival?: Trace;
+  /** Side A of a comparison in which `run` is side B, as if it had been changed into that. */
+  readonly before?: Run;
+  readonly step?: number;
+  readonly view?: View;
+  readonly breakpoints?: readonly Breakpoint[];
+  readonly isPlaying?: boolean;
+  readonly notes?: readonly Note[];
+}
+
 /** As much as the command line has settled. The debugger asks for the rest. */
 export type Opening =
   | { readonly kind: 'nothing' }
   | { readonly kind: 'table'; readonly table: Table; readonly scanning: Scanning }
-  | {
-      readonly kind: 'run';
-      readonly run: Run;
-      readonly rival?: Trace;
-      readonly step?: number;
-      readonly view?: View;
-      readonly breakpoints?: readonly Breakpoint[];
-      readonly isPlaying?: boolean;
-    };
+  | RunOpening;
 
-export function firstState(opening: Opening, settings: Settings, size: Size): State {
+export function firstState(opening: Opening, settings: Settings, size: Size): AppState {
   const shell: Shell = { size, settings, notices: [] };
   if (opening.kind === 'nothing') return openGrammars(shell);
   if (opening.kind === 'table')
@@ -44,17 +52,26 @@ export function firstState(opening: Opening, settings: Settings, size: Size): St
       ...shell,
       dialog: firstInputPrompt(opening.table, opening.scanning, openGrammars),
     };
-  const { run, rival, step, breakpoints = [], isPlaying = false } = opening;
+  const {
+    run,
+    rival,
+    before,
+    step,
+    view,
+    breakpoints = [],
+    isPlaying = false,
+    notes = [],
+  } = opening;
   const model = {
     ...goToStep(openModel(shell, run), step ?? 0),
     rival,
+    undo: before ? [{ run: before, step: 0, isComparable: true }] : [],
     breakpoints,
     isPlaying,
-    notices: allNotes({ run }),
+    notices: [...notes, ...allNotes({ run })],
   };
-  if (rival && (opening.view ?? 'compare') === 'compare')
-    return showComparison(model, run.trace, rival, step);
-  return { ...model, view: opening.view ?? 'parse' };
+  if (view !== undefined || !(rival ?? before)) return { ...model, view: view ?? 'parse' };
+  return showComparison(model, (before ?? run).trace, rival ?? run.trace, step);
 }
 
 /** Runs the debugger until the user leaves it, and gives what was on the screen then. */

@@ -1,10 +1,10 @@
-import type { Run } from '../parse/run.js';
+import { sourcesOf, type Run } from '../parse/run.js';
 import { PROGRESS_DELAY } from '../report/progress.js';
 import type { Job } from '../support/job.js';
 import { asProblem } from '../support/problem.js';
 import { withProblem } from './dialogs/dialog.js';
 import type { Host } from './host.js';
-import { isOpen, playDelays, type State, type Task, type Update } from './model.js';
+import { isOpen, playDelays, type AppState, type Task, type Update } from './model.js';
 import { wantedQueries } from './queries.js';
 import { reload } from './update/reload.js';
 import { playOn } from './update/travel.js';
@@ -23,12 +23,12 @@ export class Store {
   private worker?: NodeJS.Immediate;
   private player?: NodeJS.Timeout;
   private lastDrawn = 0;
-  private watching?: { subjects: readonly object[]; stop: () => void };
+  private watching?: { names: string; stop: () => void };
   private isStale = false;
   private isClosed = false;
 
   constructor(
-    public state: State,
+    public state: AppState,
     private readonly host: Host,
   ) {
     this.update((same) => same);
@@ -141,15 +141,17 @@ export class Store {
     else this.worker = setImmediate(() => this.work());
   }
 
+  /** A new watch looks at the files at once, which after undoing a reload would bring it back. */
   private watchFiles(run: Run): void {
-    const subjects = [run.trace.grammar.source, run.input.source];
-    if (this.watching?.subjects.every((subject, index) => subject === subjects[index])) return;
+    const sources = sourcesOf(run);
+    const names = JSON.stringify(sources.map(({ name }) => name));
+    if (this.watching?.names === names) return;
     this.watching?.stop();
-    const stop = this.host.watch(run, () => {
+    const stop = this.host.watch(sources, () => {
       this.isStale = true;
       this.update((state) => state);
     });
-    this.watching = { subjects, stop };
+    this.watching = { names, stop };
   }
 
   private draw(): void {

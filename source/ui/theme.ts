@@ -4,6 +4,8 @@ import type { Look, Piece, Tone } from './line.js';
 
 export interface Theme {
   readonly ascii: boolean;
+  /** What the grammar or the input uses, and so stays even in ASCII. */
+  readonly keptGlyphs?: string;
   /** With 0, text can still be bold, inverse or underlined. */
   readonly colours: 0 | 16 | 256;
 }

@@ -1,5 +1,9 @@
 import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { commandNames } from '../../source/commands/options.js';
+import { tableReport } from '../../source/report/export/index.js';
+import { grammarFrom, tableOf } from '../support/engine.js';
 import { launcher } from '../support/pty.js';
 import { folderWith, lrstep, lrstepJson } from './support.js';
 
@@ -166,6 +170,10 @@ describe('a wrong call or a bad file gets one message and status 2', () => {
     [['check', 'json', '--max-bytes', '10'], /--max-bytes/],
     [['check', 'json', '-m', 'lr1', '--max-states', '40'], /--method ielr/],
     [['check', 'json', '--format', 'csv'], /choose text or json/],
+    [['diff', ...sums, '--resolve', '5:+=r1', '--vs-resolve', '6:+=r2@99'], /step 99 does not/],
+    [['sets', 'json', '-m', 'junk'], /"junk" is not known/],
+    [['table', 'json', 'slr'], /--method slr/],
+    [['trace', 'ambiguous-sums', 'num + '.repeat(1001), '--locked'], /2,000/],
     [['diff', ...sums], /needs a side B/],
   ])('%j', (args, message) => {
     const { status, stdout, stderr } = lrstep(args, { cwd });
@@ -179,4 +187,38 @@ test('--help starts with examples, and fits 80 columns', () => {
   const lines = lrstep(['--help']).stdout.split('\n');
   expect(lines[0]).toBe('Examples');
   expect(lines.filter((line) => line.length > 80)).toEqual([]);
+});
+
+test.each(commandNames)('%s starts from the bundle without the debugger', (name) => {
+  expect(readFileSync(launcher, 'utf8')).toMatch(new RegExp(`[(|]${name}[|)]`));
+});
+
+test.each([
+  [['trace', 'ambiguous-sums'], "the grammar's first sample"],
+  [['trace', 'calculator', 'sum.txt'], 'did you mean --input-file sum.txt?'],
+  [[...sums, '--vs-method', 'slr'], '--vs-method has no effect without the screen'],
+  [['sets', 'json', '-m', 'slr'], '--method has no effect on sets'],
+])('%j says what it did in place of what was asked', (args, message) => {
+  expect(lrstep(args, { cwd: folderWith({ 'sum.txt': '1' }) }).stderr).toContain(message);
+});
+
+test("--ascii leaves the grammar's own symbols alone", () => {
+  const cwd = folderWith({ g: 'E -> E · n | E - n | n' });
+  expect(lrstep(['table', 'g', '--ascii'], { cwd }).stdout).toMatch(/E -> E · n[^]*E -> E - n/);
+});
+
+test('a reduction that recovery follows is marked', () => {
+  const { stdout } = lrstep(['trace', 'calculator', '1 + * 2; 3', '--show', 'reductions']);
+  expect(stdout.match(/.*then recovery/g)).toEqual([expect.stringMatching(/lines error .*→ NUM/)]);
+});
+
+// Bundling rewrites text that is not ASCII, so the built program is held against the source.
+test('the built program writes the LaTeX that the source does', () => {
+  const text = 'S → α S β | é « ß | ε';
+  const expected = [...tableReport(tableOf(grammarFrom(text), 'lalr'), 'latex')].join('\n');
+  const { stdout } = lrstep(['table', 'grammar', '--format', 'latex'], {
+    cwd: folderWith({ grammar: text }),
+  });
+  expect(stdout).toContain('\\varepsilon');
+  expect(stdout.trimEnd()).toBe(expected);
 });

@@ -31,16 +31,24 @@ async function quit(pty) {
   return /lrstep .*(?=\r\n)/.exec(pty.raw.slice(before))?.[0];
 }
 
-test('the arrow keys walk the parse both ways, and a burst loses no key', async () => {
+test('the arrow keys walk the parse both ways', async () => {
   const pty = start(sums);
   await pty.waitFor('step 0/11');
   pty.send(keys.right.repeat(7));
   await pty.waitFor('step 7/11');
-  pty.send(`${'sS'.repeat(49)}${keys.left}${keys.left}`);
+  pty.send(keys.left.repeat(2));
   await pty.waitFor('step 5/11');
   expect(await pty.settle()).toContain('step 5/11');
   expect(await quit(pty)).toBe("lrstep ambiguous-sums 'num * num + num' --at 5");
   expect(pty.terminal.buffer.active.type).toBe('normal');
+});
+
+test('a burst of 100 keys loses none', async () => {
+  const pty = start(['ambiguous-sums', Array(40).fill('num').join(' + ')]);
+  await pty.waitFor('step 0/');
+  pty.send(`s${keys.right}`.repeat(50));
+  await pty.waitFor('step 100/');
+  expect(await quit(pty)).toContain('--at 100');
 });
 
 test('a grammar, a method and an input can be chosen in one burst of keys', async () => {
@@ -54,6 +62,11 @@ test('a grammar, a method and an input can be chosen in one burst of keys', asyn
 test.each([
   ['a flip, a method and a breakpoint', sums, `m${keys.up}\r]f\rbrule:1\rs`],
   ['a comparison', sums, ']f\rdss'],
+  [
+    'a state breakpoint, under a method with fewer states',
+    ['json', '[1]', '-m', 'lr1', '--break', 'state:40'],
+    `m${keys.up}${keys.up}\r`,
+  ],
   [
     'a flip for one visit, under edited precedence',
     ['precedence', '1+2+3*4'],
@@ -76,6 +89,42 @@ test.each([
   second.send('x');
   const panes = (text) => text.split('\n').slice(1, -1).join('\n');
   await second.waitFor((now) => panes(now) === panes(screen));
+});
+
+test('a reopened comparison closes on the side that was being stepped', async () => {
+  const first = start([...sums, '--at', '5']);
+  await first.waitFor('step 5/');
+  first.send('f\rd');
+  await first.waitFor('The parses part');
+  const second = shell(await quit(first));
+  await second.waitFor('The parses part');
+  second.send('1');
+  expect(await second.waitFor('Next: reduce')).toContain('changed');
+});
+
+test('--view needs no input', async () => {
+  const pty = start(['g', '--view', 'table'], { cwd: folderWith({ g: 'S -> a' }) });
+  expect(await pty.waitFor('ACTION and GOTO')).toContain('acc');
+});
+
+test('an undone reload stays undone', async () => {
+  const cwd = folderWith({ g: 'E -> E + E | n' });
+  const pty = start(['g', 'n + n + n'], { cwd });
+  await pty.waitFor('1 conflict');
+  writeFileSync(join(cwd, 'g'), '%left +\nE -> E + E | n');
+  await pty.waitFor('Reloaded');
+  await pty.settle(500);
+  pty.send('u');
+  await pty.waitFor('Undone');
+  expect(await pty.settle(1000)).toContain('1 conflict');
+});
+
+test("side B's grammar is never written", async () => {
+  const cwd = folderWith({ a: 'E -> E + E | n', b: 'E -> E + n | n' });
+  const pty = start(['a', 'n + n', '--vs-grammar', 'b'], { cwd });
+  await pty.waitFor('The parses part');
+  pty.send('e\r\x15b\r');
+  expect(await pty.waitFor('never written')).not.toContain('Overwrite');
 });
 
 test('any text survives the shell, and none of it acts on a terminal', () => {
@@ -133,11 +182,20 @@ test('--play plays to a breakpoint', async () => {
 test('every view is ASCII when the locale is not UTF-8, and has no colour under NO_COLOR', async () => {
   const pty = start(['empty-rules'], { env: { LANG: 'C', NO_COLOR: '1', CI: 'true' } });
   await pty.waitFor('step 0/');
-  for (const key of 'ssG23456?') {
+  const signs = {
+    s: 'step 1/',
+    G: 'Accepted',
+    2: 'ACTION and GOTO',
+    3: 'Viable prefixes',
+    4: 'Nothing to explain',
+    5: 'FOLLOW',
+    6: 'so far',
+    '?': 'Stepping',
+  };
+  for (const key of 'sG23456?') {
     pty.send(key);
-    await pty.settle(30);
+    await pty.waitFor(signs[key]);
   }
-  await pty.waitFor('Stepping');
   expect(pty.raw).not.toMatch(/[^\p{ASCII}]|\[(?:\d+;)*(?:3\d|9\d)[;m]/u);
 });
 

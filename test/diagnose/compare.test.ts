@@ -3,9 +3,10 @@ import { compare } from '../../source/diagnose/compare.js';
 import { contrastOf } from '../../source/diagnose/contrast.js';
 import { findDifference, lastBeat, moveBeat, stepOfBeat } from '../../source/diagnose/lockstep.js';
 import { readLevels } from '../../source/grammar/precedence.js';
-import { reductionsOf } from '../../source/parse/trace.js';
+import { reductionsOf, tokenOfStep } from '../../source/parse/trace.js';
 import { bracketings } from '../../source/report/bracketing.js';
 import { diffText } from '../../source/report/diff.js';
+import { isShift } from '../../source/table/action.js';
 import {
   describeGrammar,
   grammarFrom,
@@ -22,6 +23,14 @@ const parse = (text, input, levels = '', method = 'lalr') => {
 const sums = 'E -> E + E | E * E | ( E ) | n';
 const bracketsOf = (a, b) => bracketings(contrastOf(compare(a, b)));
 
+const outlineOf = (trace) => ({
+  result: trace.result,
+  reductions: [...reductionsOf(trace)],
+  shifts: [...Array(trace.history.stepCount).keys()]
+    .filter((step) => isShift(trace.history.action(step)))
+    .map((step) => tokenOfStep(trace, step)),
+});
+
 describe('comparing two parses', () => {
   test('state numbers, rule order and unused rules are no difference', () => {
     const a = parse('S -> C C\nC -> c C | d', 'c d d');
@@ -29,6 +38,12 @@ describe('comparing two parses', () => {
       compare(a, parse('S -> C C\nC -> c C | d', 'c d d', '', 'lr1')).divergence,
     ).toBeUndefined();
     expect(compare(a, parse('S -> x | C C\nC -> d | c C', 'c d d')).divergence).toBeUndefined();
+  });
+
+  test('two rejections differ if only one goes on shifting', () => {
+    const a = parse("%%\ns: 'a' 'b';", 'b a');
+    const b = parse("%%\ns: 'a' 'b' | error 'b' 'a' 'a';", 'b a');
+    expect([a.result, b.result, compare(a, b).divergence]).toEqual(['rejected', 'rejected', 0]);
   });
 
   test('a mid-rule action is matched by its rule, not by its number', () => {
@@ -82,7 +97,7 @@ test('on random grammars, the parses step together, level by token, and back aga
       const [a, b] = tables.map((table) => traceOf(table, input));
       const comparison = compare(a, b);
       if (a.result !== 'loop' && comparison.divergence === undefined) {
-        expect([a.result, ...reductionsOf(a)], about).toEqual([b.result, ...reductionsOf(b)]);
+        expect(outlineOf(a), about).toEqual(outlineOf(b));
       }
       const visited = [new Set(), new Set()];
       let beat = { position: 0, offset: 0 };

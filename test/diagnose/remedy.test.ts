@@ -63,8 +63,8 @@ test('a remedy written into the file makes the action win, and changes just the 
 
 test('the offers say what to write, where, and what else changes', () => {
   expect(offers('E -> E + E | E * E | n', '6:+=reduce')).toEqual([
-    'Add %precedence +, then %precedence *. It changes no other cell, and settles 1 more conflict as before.',
-    'Or add %left +, then %left *. It also changes 2 cells: state 5 on + to r1 and state 6 on * to r2, and settles 1 more conflict as before.',
+    'Add %precedence +, and below it %precedence *. It changes no other cell, and settles 1 more conflict as before.',
+    'Or add %left +, and below it %left *. It also changes 2 cells: state 5 on + to r1 and state 6 on * to r2, and settles 1 more conflict as before.',
   ]);
   expect(offers('%left +\nE -> E + E | n', '4:+=shift')[0]).toMatch(
     /^Change line 1 to %right \+\./,
@@ -77,4 +77,15 @@ test('between two reductions no declaration can choose', () => {
       /never compares two reductions.*put B → x \(line 3\) before A → x \(line 2\)/,
     ),
   ]);
+});
+
+test('two lines in the wrong order are offered in the right one', () => {
+  const text = '%left * /\n%left + -\nE -> E + E | E - E | E * E | E / E | n';
+  const table = tableOf(grammarFrom(text), 'lalr');
+  const { state } = [...allContestedCells(table)].find(
+    ({ token, chosen }) => nameOf(table.grammar, token) === '+' && isShift(chosen),
+  );
+  expect(offers(text, `${state}:+=reduce`)).toContainEqual(
+    expect.stringContaining('move %left * / from line 1 to below line 2'),
+  );
 });

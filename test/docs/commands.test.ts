@@ -18,7 +18,7 @@ function blocks(language) {
 }
 
 function run(command) {
-  const script = `lrstep() { "$NODE" "$LRSTEP" "$@"; }; ${command} 2>&1`;
+  const script = `lrstep() { "$NODE" "$LRSTEP" "$@"; }; ${command}`;
   const env = { PATH: process.env.PATH, LANG: 'C.UTF-8', NODE: process.execPath, LRSTEP: launcher };
   return spawnSync('sh', ['-c', script], { encoding: 'utf8', env });
 }
@@ -43,7 +43,7 @@ const sessions = blocks('console').flatMap((block) =>
 );
 
 test.each(sessions)('%s prints what the docs say', (command, output) => {
-  expect(run(command).stdout).toMatch(patternOf(output));
+  expect(run(`${command} 2>&1`).stdout).toMatch(patternOf(output));
 });
 
 /** Up to any pipe, redirection or comment, since the programs that follow may not be installed. */
@@ -53,8 +53,8 @@ const commands = blocks('sh')
   .map((line) => line.split(/ +[|>#] /)[0]);
 
 test.each(commands)('%s runs', (command) => {
-  const { status, stdout } = run(command);
-  expect(status, stdout).toBeOneOf([0, 1]);
+  const { status, stdout, stderr } = run(command);
+  expect(status, stderr).toBeOneOf([0, 1]);
   expect(stdout).not.toBe('');
 });
 

@@ -179,6 +179,13 @@ test.each([
   ['S → A;\nA → B;\nB → b', 'not every rule ends in ;'],
   ['S → a\n   b', 'read as the rest of the one above'],
   ['S = A A\nA → a', 'read as a title'],
+  ['expr > expr + term\nterm → a', 'read as a title'],
+  ['assignment statement → id = expr\nexpr → id', 'several words before its arrow'],
+  ['T → id   # id | num', 'read as a token, since a bar follows'],
+  ['S → Aa / bAc\nA → d', '/ is read as a token'],
+  ['S → a S b | e', 'e is read as a token'],
+  ['Term → Term * Factor | factor\nFactor → id', 'factor has no rules'],
+  ['expr → ( exp ) | id', 'exp has no rules'],
   ['%lef +\nS → a', 'unknown directive %lef'],
   ['%left *\nS → a', '* has a precedence, but no rule uses it'],
   ['S → a %prec X', 'X has no level'],
@@ -190,6 +197,25 @@ test.each(['S → S S + | S S * | a', 'S → { S } | [ S ] | a [ S ] | a', 'P �
   'sees no EBNF in %j',
   (text) => expect(notesOn(text)).toEqual([]),
 );
+
+test.each([
+  'Number → number | Number , number',
+  'items → items item | item',
+  'T → T / F\nT → F\nF → id',
+  'value → null | ( list )\nlist → value',
+  'Grammar 4.1: sums\nE → E + n | n',
+])('has nothing to remark on %j', (text) => expect(notesOn(text)).toEqual([]));
+
+test.each([
+  ['S->AA\nA->aA/b', 'S -> A A / A -> a A / A -> b'],
+  ['S → A b\nA → a/ε', 'S -> A b / A -> a / A ->'],
+  ['T → T*F / T/F / F\nF → id', 'T -> T * F / T -> T / F / T -> F / F -> id'],
+  ['S → a S | €', 'S -> a S / S ->'],
+  [
+    '\\begin{align*}\nE &\\to E + T \\mid T \\\\\nT &\\to \\textbf{id}\n\\end{align*}',
+    'E -> E + T / E -> T / T -> id',
+  ],
+])('reads %j, as some courses write it', (text, rules) => expect(rulesIn(text)).toBe(rules));
 
 test.each([
   [' \n', 'g is empty'],

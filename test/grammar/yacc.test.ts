@@ -146,3 +146,9 @@ test.each([
   ['%left PLUS.\nsum(A) ::= sum(B) PLUS NUM. { A = B; }', '2:1: this seems to be a Lemon grammar'],
   ['%option noyywrap\n%%\n[0-9]+ { return NUM; }', 'this seems to be a Lex scanner'],
 ])('refuses %j', (text, message) => expect(problemIn(text)).toContain(message));
+
+test('warns of a level for "+" where the rules have \'+\'', () => {
+  expect(notesOn(`%left "+"\n%%\ne: e '+' e | 'n';`)).toEqual([
+    `"+" has a precedence, but the rules use '+', which is another token`,
+  ]);
+});

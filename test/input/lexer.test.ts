@@ -173,3 +173,20 @@ test("the calculator's scanner and the guesses agree", () => {
     expect(read(calculator, '1.5*(2);\n', { lexer })).toBe("NUM '*' '(' NUM ')' ';' '\\n'");
   }
 });
+
+describe('faults of the scanner itself', () => {
+  const notes = (text, rules) => notesOn(grammar, text, { lexer: scanner(rules) });
+
+  test('a keyword below the rule for names', () => {
+    expect(notes('if', '[a-z]+ return ID;\n"if" return IF;')).toEqual([
+      'this rule never matches: line 3 of scan.l takes if first',
+    ]);
+    expect(notes('if', '"if" return IF;\n[a-z]+ return ID;')).toEqual([]);
+  });
+
+  test('a token that the grammar lacks', () => {
+    expect(notes('a', 'a return A;\n"<=" { return LEQ; }')).toEqual([
+      'LEQ is not a token of the grammar',
+    ]);
+  });
+});

@@ -30,7 +30,7 @@ test.each([
   [
     'no precedence at all',
     'E -> E + E | E * E | n',
-    "Neither the lookahead + nor the rule's * (line 1) has a precedence",
+    "Neither the lookahead + nor the rule's last terminal * (line 1) has a precedence",
   ],
   [
     'a lookahead without one',

@@ -16,7 +16,7 @@ async function scene(text: string, seconds = 1) {
 test('glyphs keep their columns and colours, and stay text', async () => {
   const svg = svgOf([await scene('<語 &\x1b[38;5;33m x')], stage);
   expect(XMLValidator.validate(svg)).toBe(true);
-  expect(svg).toContain('<text x="0 10 40" y="15">&#60;語&#38;</text>');
+  expect(svg).toContain('<text x="0 10" y="15">&#60;語</text><text x="40" y="15">&#38;</text>');
   expect(svg).toContain('<text x="60" y="15" style="fill:#0087ff">x</text>');
 });
 

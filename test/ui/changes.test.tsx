@@ -43,7 +43,7 @@ describe('changing the parse', () => {
     const flipped = await press('f', 'enter');
     expect(flipped).toMatch(/changed.*step 5\/11/);
     expect(textOf(flipped, 'Next: reduce by rule 2')).toContain(
-      'Add %precedence +, then %precedence *.',
+      'Add %precedence +, and below it %precedence *.',
     );
     expect(textOf(await press('d'), 'Compare')).toBe(
       'The parses part at step 5, in state 6 on +. A accepted as num * (num + num) B accepted as (num * num) + num',
@@ -105,9 +105,8 @@ describe('exporting', () => {
   });
 
   test('--locked offers no way to open or write a file', async () => {
-    const { press, screen } = await openApp([...sums, '--locked']);
-    const before = screen();
-    expect(await press('e')).toBe(before);
+    const { press } = await openApp([...sums, '--locked']);
+    expect(await press('e')).toContain('cannot be saved under --locked');
     expect(await press('o')).not.toContain('another file');
   });
 });

@@ -48,14 +48,7 @@ export class ConflictExplainer {
   private readonly groups = new WeakMap<ConflictGroup, GroupExplanation>();
 
   constructor(table: Table, limits: Limits, effort: number) {
-    // A flip for one visit belongs to the user's input, and means nothing to ours.
-    const { levels, flips } = table.resolution;
-    const lasting = flips.filter(({ step }) => step === undefined);
-    const plain =
-      lasting.length < flips.length
-        ? new Table(table.automaton, { levels, flips: lasting })
-        : table;
-    this.finder = new ExampleFinder(plain, limits, effort);
+    this.finder = new ExampleFinder(table.withoutVisits(), limits, effort);
   }
 
   *explainCell(cell: Cell): Job<Explanation> {

@@ -4,6 +4,7 @@
  */
 import { targetOf, type Automaton } from '../../automaton/automaton.js';
 import { completeItem } from '../../automaton/flow.js';
+import { itemsBefore } from '../../automaton/items.js';
 import { statesBefore } from '../../automaton/paths.js';
 import { isTerminal, type Grammar } from '../../grammar/grammar.js';
 import { NONE, type ItemId, type StateId, type SymbolId } from '../../grammar/ids.js';
@@ -90,26 +91,17 @@ export class Surroundings {
   /** The rules that a parse can be in when it takes an action at a cell. */
   openings({ state, token }: Cell, action: Action): Opening[] {
     const items = isShift(action)
-      ? this.itemsBefore(state, token)
+      ? itemsBefore(this.automaton, state, token)
       : [completeItem(this.grammar, reducedRule(action))];
     return items.map((item) => ({ frame: this.frameOf(item), rest: this.restOf(item) }));
   }
 
   /** The rules that can hold a nonterminal that begins at a state, each with what comes after. */
   holders(state: StateId, nonterminal: SymbolId): Opening[] {
-    return this.itemsBefore(state, nonterminal).map((item) => ({
+    return itemsBefore(this.automaton, state, nonterminal).map((item) => ({
       frame: this.frameOf(item),
       rest: this.restOf(item + 1),
     }));
-  }
-
-  /** The items of a state with the dot before a symbol. */
-  private itemsBefore(state: StateId, symbol: SymbolId): ItemId[] {
-    const { states } = this.automaton;
-    const target = targetOf(states[state], symbol);
-    const items: ItemId[] = [];
-    if (target !== NONE) for (const item of states[target].core.kernel) items.push(item - 1);
-    return items;
   }
 
   /** The tokens that can come after a frame's rule, if that is known at this state. */

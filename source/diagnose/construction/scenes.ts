@@ -40,7 +40,7 @@ export class Scenes {
     );
     const knownCount = knownBefore + transitions.filter(({ isNew }) => isNew).length;
     const scene = { state, items, transitions, follows: [], knownCount, filledCount: 0 };
-    return { ...event, ...scene, phase: 'states' };
+    return { ...event, ...scene };
   }
 
   ofGrowth(index: number): Shot {
@@ -50,14 +50,14 @@ export class Scenes {
     const tokensOf = (item: ItemId): BitSet => lookaheads.tokensOf(state, item, index + 1);
     const counts = { knownCount: this.collection.found.length, filledCount: 0 };
     if (state !== NONE) {
-      return { ...event, ...this.whole(state, event, tokensOf), ...counts, phase: 'lookaheads' };
+      return { ...event, ...this.whole(state, event, tokensOf), ...counts };
     }
     const follows = [grammar.rules[0].lhs, ...grammar.nonterminals].map((symbol) => {
       const rule = grammar.rulesOf[symbol].at(0);
       const none = emptySet(grammar.terminalCount);
       return { symbol, tokens: rule === undefined ? none : tokensOf(grammar.firstItem[rule]) };
     });
-    return { ...event, state, items: [], transitions: [], follows, ...counts, phase: 'lookaheads' };
+    return { ...event, state, items: [], transitions: [], follows, ...counts };
   }
 
   ofRow(state: StateId, table: Table): Shot {
@@ -67,7 +67,7 @@ export class Scenes {
       hasItemLookaheads(table.automaton.method) ? lookaheads.tokensOf(state, item) : undefined,
     );
     const knownCount = this.collection.found.length;
-    return { ...event, ...scene, knownCount, filledCount: state + 1, phase: 'rows' };
+    return { ...event, ...scene, knownCount, filledCount: state + 1 };
   }
 
   private replay(state: StateId): Replay {

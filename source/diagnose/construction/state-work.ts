@@ -1,4 +1,5 @@
 /** The work on one state: its closure, item by item, and the kernels that follow from it. */
+import { movedItems } from '../../automaton/closure.js';
 import { isTerminal, type Grammar } from '../../grammar/grammar.js';
 import { NONE, type ItemId, type StateId, type SymbolId } from '../../grammar/ids.js';
 import type { Lookaheads } from './lookaheads.js';
@@ -56,14 +57,7 @@ export function closeState(
 
 /** By symbol, the items with the dot moved over it, in the order in which the style takes them. */
 export function moveDots(grammar: Grammar, items: readonly ItemId[]): [SymbolId, ItemId[]][] {
-  const moved = new Map<SymbolId, ItemId[]>();
-  for (const item of items) {
-    const symbol = grammar.itemSymbol[item];
-    if (symbol === NONE) continue;
-    const kernel = moved.get(symbol);
-    if (kernel) kernel.push(item + 1);
-    else moved.set(symbol, [item + 1]);
-  }
+  const moved = movedItems(grammar, items);
   if (grammar.style === 'textbook') return [...moved];
   for (const kernel of moved.values()) kernel.sort((a, b) => a - b);
   return [...moved].sort(([a], [b]) => a - b);

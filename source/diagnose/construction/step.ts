@@ -50,7 +50,6 @@ export interface ItemSoFar {
 
 /** How things stand after a step. */
 export interface Scene {
-  readonly phase: 'states' | 'lookaheads' | 'rows';
   /** The state being worked on, which is `NONE` while FOLLOW sets grow. */
   readonly state: StateId;
   /** In the order in which they were added. */

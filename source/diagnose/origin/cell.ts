@@ -1,10 +1,11 @@
 /** What in the automaton puts each candidate in a cell. */
 import type { Automaton } from '../../automaton/automaton.js';
 import { completeItem } from '../../automaton/flow.js';
+import { itemsBefore } from '../../automaton/items.js';
 import type { ItemId, RuleId, StateId, SymbolId } from '../../grammar/ids.js';
 import { ACCEPT, isShift, reducedRule, shiftTarget, type Action } from '../../table/action.js';
 import { followOrigin, type FollowOrigin } from './follow.js';
-import { itemsBefore, lookaheadOrigin, type LookaheadOrigin } from './lookahead.js';
+import { lookaheadOrigin, type LookaheadOrigin } from './lookahead.js';
 
 /** The method's reason for reducing on a token. */
 export type ReductionBasis =

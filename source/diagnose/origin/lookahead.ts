@@ -1,8 +1,9 @@
 /** Follows a lookahead back through the automaton to the item that generated it. */
-import { targetOf, type Automaton } from '../../automaton/automaton.js';
+import { type Automaton } from '../../automaton/automaton.js';
 import { gotoOfItem } from '../../automaton/flow.js';
+import { itemsBefore } from '../../automaton/items.js';
 import { predecessors } from '../../automaton/paths.js';
-import { NONE, type ItemId, type StateId, type SymbolId } from '../../grammar/ids.js';
+import { type ItemId, type StateId, type SymbolId } from '../../grammar/ids.js';
 import { dotOf } from '../../grammar/names.js';
 import { has } from '../../support/bit-set.js';
 import { generationAt, roleOf, type Generation } from './follow.js';
@@ -21,12 +22,6 @@ export interface LookaheadOrigin {
 
 interface Link extends StateItem {
   readonly next?: Link;
-}
-
-/** The items of a state with the dot before a symbol. They are read off the successor's kernel. */
-export function itemsBefore({ states }: Automaton, state: StateId, symbol: SymbolId): ItemId[] {
-  const target = targetOf(states[state], symbol);
-  return target === NONE ? [] : Array.from(states[target].kernel, (item) => item - 1);
 }
 
 /** For a token in the lookahead of an item. The search is breadth first, so the path is short. */

@@ -24,7 +24,7 @@ export interface Section {
 const emptyWord = /^(?:ε|%empty|\\(?:var)?epsilon|epsilon|eps)$/i;
 /** These are the empty string only as a whole alternative: `λ x . E` has a terminal. */
 const emptyAlone = /^(?:[λΛ]|\\?lambda)$/;
-const emptyPerhaps = /^(?:[∈∊єЄ]|empty|<empty>|\(empty\))$/i;
+const emptyPerhaps = /^(?:[∈∊єЄ€]|empty|<empty>|\(empty\))$/i;
 
 function sectionsOf(remarks: Remarks, reader: PieceReader, { head, stretches }: Group): Section[] {
   const lines = stretches.map((stretch) => ({ stretch, pieces: reader.read(stretch) }));

@@ -1,7 +1,8 @@
 import { didYouMean } from '../../support/nearest.js';
 import type { Span } from '../../support/source-text.js';
+import { excerpt } from '../../support/text.js';
 import { associativities, type Associativity } from '../grammar.js';
-import { excerpt, type Remarks } from '../remarks.js';
+import { type Remarks } from '../remarks.js';
 import type { Piece, PieceReader } from './pieces.js';
 import { plainName } from './plain.js';
 

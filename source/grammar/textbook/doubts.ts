@@ -1,7 +1,9 @@
 /** Points out what has been read to the letter but was probably meant otherwise. */
 import { didYouMean } from '../../support/nearest.js';
+import { excerpt } from '../../support/text.js';
 import type { DraftLevel, DraftRule } from '../draft.js';
-import { excerpt, type Remarks } from '../remarks.js';
+import { usedSymbols } from '../levels.js';
+import { type Remarks } from '../remarks.js';
 import type { Alternative } from './alternatives.js';
 import { checkEbnf } from './ebnf.js';
 import type { Piece } from './pieces.js';
@@ -9,6 +11,14 @@ import type { Piece } from './pieces.js';
 type IsNonterminal = (piece: Piece) => boolean;
 
 const MOST_SPELLING_CHECKS = 200;
+
+/** Whether a terminal may be a slip for a nonterminal. `item` beside `items` is none. */
+function mayBeSlip(text: string, name: string): boolean {
+  if (name === `${text}s` || name.length < 4 || Math.abs(name.length - text.length) > 1)
+    return false;
+  if (name.toLowerCase() === text.toLowerCase()) return name.slice(1) === text.slice(1);
+  return text.length > 3 ? name.startsWith(text[0]) : name.startsWith(text);
+}
 
 /** Terminals that are written as the nonterminals are, or nearly as one of them. */
 function checkUndefined(
@@ -18,21 +28,39 @@ function checkUndefined(
 ): void {
   const names = [...new Set(alternatives.map(({ head }) => head.name))];
   const hasLetters = names.every((name) => /^\p{Lu}[\p{N}']*$/u.test(name));
-  const longNames = names.filter(({ length }) => length > 3).slice(0, MOST_SPELLING_CHECKS);
-  const lowered = new Set(names.map((name) => name.toLowerCase()));
   for (const piece of terminals.slice(0, MOST_SPELLING_CHECKS)) {
     const { kind, text } = piece;
     if (kind === 'quoted') continue;
+    // In `Number → number` and `If → if E then S`, the nonterminal is named after the token.
+    const isNamesake = ({ head, pieces }: Alternative): boolean =>
+      head.name.toLowerCase() === text.toLowerCase() && pieces.some((each) => each.text === text);
+    const alike = names.slice(0, MOST_SPELLING_CHECKS).filter((name) => mayBeSlip(text, name));
     const isLike =
-      text.length > 3 &&
-      !lowered.has(text.toLowerCase()) &&
-      (kind === 'angled' || !alternatives[0].head.isAngled);
-    const alike = longNames.filter(
-      (name) => name.startsWith(text[0]) && Math.abs(name.length - text.length) < 2,
-    );
+      alike.length > 0 &&
+      (kind === 'angled' || !alternatives[0].head.isAngled) &&
+      !alternatives.some(isNamesake);
     const hint = isLike ? didYouMean(text, alike) : undefined;
     if (!hint && !(hasLetters && /^\p{Lu}[\p{N}']*$/u.test(text)) && !/\w'$/.test(text)) continue;
     remarks.warn(`${excerpt(text)} has no rules, so it is read as a token`, piece, hint);
+  }
+}
+
+/** What people type for ε when it is not at hand. It shows by standing alone to end a recursion. */
+function checkStandIns(
+  remarks: Remarks,
+  alternatives: readonly Alternative[],
+  terminals: readonly Piece[],
+): void {
+  const has = ({ pieces }: Alternative, text: string): boolean =>
+    pieces.some((piece) => piece.text === text);
+  for (const piece of terminals) {
+    if (piece.kind !== 'bare' || !/^(?:[e^#@∅Ø]|null|nil|NULL)$/.test(piece.text)) continue;
+    const uses = alternatives.filter((each) => has(each, piece.text));
+    const names = new Set(uses.map(({ head }) => head.name));
+    const isRecursive = (each: Alternative): boolean =>
+      names.has(each.head.name) && has(each, each.head.name);
+    if (uses.some(({ pieces }) => pieces.length > 1) || !alternatives.some(isRecursive)) continue;
+    remarks.note(`${piece.text} is read as a token`, piece, 'write ε or eps for the empty string');
   }
 }
 
@@ -75,6 +103,7 @@ export function raiseDoubts(
 ): void {
   checkEbnf(remarks, alternatives);
   checkUndefined(remarks, alternatives, terminals);
+  checkStandIns(remarks, alternatives, terminals);
   checkRepeats(remarks, alternatives, isNonterminal);
   checkContexts(remarks, alternatives);
 }
@@ -85,7 +114,7 @@ export function checkLevelsUsed(
   rules: readonly DraftRule[],
 ): void {
   if (levels.length === 0) return;
-  const used = new Set(rules.flatMap(({ rhs, prec }) => (prec ? [...rhs, prec] : rhs)));
+  const used = usedSymbols(rules);
   for (const { tokens, span } of levels) {
     for (const token of tokens.filter((each) => !used.has(each))) {
       const message = `${excerpt(token.names.textbook)} has a precedence, but no rule uses it`;

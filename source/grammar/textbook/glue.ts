@@ -1,5 +1,6 @@
 /** Guesses whether a run of letters is one symbol, as `then`, or several, as `aSb`. */
-import { matchAt } from '../literals.js';
+import { matchAt } from '../../support/match.js';
+import {} from '../literals.js';
 
 /** Usual terminals that would not pass for words by their letters alone. */
 const usualWords = new Set(
@@ -14,7 +15,7 @@ const isShort = (name: string): boolean => /^\p{L}[\p{N}']*$/u.test(name);
 const isUpper = (text: string): boolean => /^\p{Lu}/u.test(text);
 
 /** A run of letters, and whether blanks divide it from other symbols of its alternative. */
-export interface Run {
+export interface Word {
   readonly text: string;
   readonly isSpaced: boolean;
 }
@@ -46,7 +47,7 @@ export interface Evidence {
   readonly declared: ReadonlySet<string>;
   /** The name of every nonterminal. */
   readonly heads: readonly string[];
-  readonly runs: readonly Run[];
+  readonly runs: readonly Word[];
 }
 
 export class Glue {
@@ -72,7 +73,7 @@ export class Glue {
   }
 
   /** The symbols that a run most likely stands for. */
-  guess(run: Run): string[] {
+  guess(run: Word): string[] {
     if (run.text.length === 1) return [run.text];
     const parts = this.aroundNames(run, this.isCompact && !run.isSpaced);
     return parts ?? (this.isRowOfTerminals(run) ? this.lettersOf(run.text) : [run.text]);
@@ -90,7 +91,7 @@ export class Glue {
   }
 
   /** `ab` or `01`, but not `id`, `skip` or `x1`. */
-  private isRowOfTerminals({ text, isSpaced }: Run): boolean {
+  private isRowOfTerminals({ text, isSpaced }: Word): boolean {
     if (!this.hasShortNames || this.isWord(text) || !/^[\p{Ll}\p{N}]+$/u.test(text)) return false;
     if (this.areKnown(text)) return this.isCompact || !isSpaced;
     return this.isCompact && !isSpaced && !/^\p{L}\d+$/u.test(text);
@@ -110,7 +111,7 @@ export class Glue {
    * The parts of a run that has nonterminals in it, unless it seems to have them by chance.
    * A lenient guess allows for one capital that has no rules.
    */
-  private aroundNames(run: Run, isLenient: boolean): string[] | undefined {
+  private aroundNames(run: Word, isLenient: boolean): string[] | undefined {
     if (run.text.length === 1 || this.declared.has(run.text)) return undefined;
     const letters = this.lettersOf(run.text);
     const names = letters.filter((each) => this.nonterminals.has(each));
@@ -127,7 +128,7 @@ export class Glue {
   }
 
   /** `Num`, `LET` or `E1`, whatever nonterminals it holds. */
-  private isName({ text, isSpaced }: Run, isDubious: boolean): boolean {
+  private isName({ text, isSpaced }: Word, isDubious: boolean): boolean {
     if (isSpaced && /^\p{L}\p{N}+$/u.test(text)) return true;
     if (!/^(?:.\p{Ll}+|\p{Lu}+)$/u.test(text)) return false;
     const lower = text.toLowerCase();

@@ -115,6 +115,25 @@ function noRules({ source }: Remarks, text: string): Problem {
   return new Problem('this is not a grammar: no line is a rule', { place, hint: EXAMPLE });
 }
 
+/** A first rule that is taken for a title changes the start symbol, so any likeness is told. */
+function checkTitle(remarks: Remarks, text: string, heads: Heads, title: Span): void {
+  const line = text.slice(title.start, title.end);
+  if (!heads.isWeak && heads.anyArrow.test(line)) {
+    const message = 'this line has several words before its arrow, so it is read as a title';
+    remarks.warn(
+      message,
+      title,
+      'put a name of several words in angle brackets, as in <item list>',
+    );
+  } else if (
+    /^(?:[A-Z]'?\s*[-=:>~←][^({]*$|[\p{L}<][\p{L}\p{N}_>']*\s*(?::?=|[>~←]|<-)\s*[^\s({])/u.test(
+      line,
+    )
+  ) {
+    remarks.warn('this line has no arrow, so it is read as a title', title, EXAMPLE);
+  }
+}
+
 /** `text` is the source's, plain and without comments. */
 export function layoutOf(remarks: Remarks, text: string): Layout {
   const heads = Heads.of(text);
@@ -129,9 +148,6 @@ export function layoutOf(remarks: Remarks, text: string): Layout {
   if (groups.length > 1 && isHeading(text, groups[0], names)) groups.shift();
   closeSet(text, groups);
   dropMarginNumbers(text, groups);
-  for (const title of reader.titles) {
-    if (!/^[A-Z]'?\s*[-=:>~←][^({]*$/.test(text.slice(title.start, title.end))) continue;
-    remarks.warn('this line has no arrow, so it is read as a title', title, EXAMPLE);
-  }
+  for (const title of reader.titles) checkTitle(remarks, text, heads, title);
   return { groups, directives: reader.directives };
 }

@@ -1,6 +1,7 @@
 /** Cuts a line where that takes no guess: at blanks, bars, quotes and angle names. */
+import { matchAt } from '../../support/match.js';
 import type { Span } from '../../support/source-text.js';
-import { matchAt, quoteEnd, unescaped } from '../literals.js';
+import { quoteEnd, unescaped } from '../literals.js';
 import type { Remarks } from '../remarks.js';
 import { inName } from './characters.js';
 import { angleName, withoutAngles, type Head } from './heads.js';

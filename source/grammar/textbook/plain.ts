@@ -19,8 +19,18 @@ const lookAlikes: readonly (readonly [RegExp, string])[] = [
 
 const blank = (text: string): string => text.replace(/[^\n]/g, ' ');
 
+/** The row ends, alignment marks and font commands around rules that are pasted from LaTeX. */
+function withoutLatex(text: string): string {
+  if (!/\\(?:to|[rR]ightarrow|longrightarrow)\b/.test(text)) return text;
+  return text
+    .replace(/\\(?:begin|end)\{[\w*]+\}(?:\{\w+\})?|\\\\[ \t]*$|(?<!\\)&|\\[,;:]/gm, blank)
+    .replace(/\\(?:text|math)(?:bf|tt|it|rm|sf)?\{([^{}\n]*)\}/g, (command, word: string) =>
+      `${word} `.padStart(command.length),
+    );
+}
+
 export function plainText(text: string): string {
-  const primed = text.replace(/(?<=\w) ′/g, "' ");
+  const primed = withoutLatex(text).replace(/(?<=\w) ′/g, "' ");
   return lookAlikes
     .reduce((result, [pattern, plain]) => result.replace(pattern, plain), primed)
     .replace(/\\mid\b/g, '|   ');
@@ -71,6 +81,18 @@ function startsComment(text: string, at: number, ruleWords: ReadonlySet<string>)
   return prose.length > (hasBar ? 1 : 0);
 }
 
+/** A mark that looks like a comment, but has a bar and no prose after it. */
+function noteIfSetApart(remarks: Remarks, text: string, at: number): void {
+  const rest = text.slice(at, Math.min(lineEnd(text, at), at + LOOKAHEAD));
+  if ((text[at] !== '\t' && text[at - 1] !== ' ') || !/^\s[#/]+ ?[^\s|].*\|/.test(rest)) return;
+  const span = { start: at + 1, end: at + 2 };
+  remarks.note(
+    'this is read as a token, since a bar follows',
+    span,
+    'put a comment with a bar on a line of its own',
+  );
+}
+
 function withoutTrailingComments(remarks: Remarks, text: string): string {
   if (text.search(trailingMarker) < 0) return text;
   const ruleWords = new Set(text.replace(/[ \t](?:#|\/\/).*/g, '').match(word));
@@ -78,7 +100,11 @@ function withoutTrailingComments(remarks: Remarks, text: string): string {
   let result = '';
   let from = 0;
   for (const { index } of text.matchAll(trailingMarker)) {
-    if (index < from || !startsComment(text, index, ruleWords)) continue;
+    if (index < from) continue;
+    if (!startsComment(text, index, ruleWords)) {
+      noteIfSetApart(remarks, text, index);
+      continue;
+    }
     const end = lineEnd(text, index);
     const comment = text.slice(index, end);
     if (text[index - 1] !== ' ' && /^ \S+ +\S+ *$/.test(comment)) {

@@ -1,14 +1,16 @@
 import { didYouMean } from '../../support/nearest.js';
 import type { Source } from '../../support/source-text.js';
+import { excerpt } from '../../support/text.js';
 import { acceptSymbol, builtIn, type Draft, type DraftLevel, type DraftSymbol } from '../draft.js';
 import { checkLevels } from '../levels.js';
-import { excerpt, Remarks } from '../remarks.js';
+import { Remarks } from '../remarks.js';
 import { alternativesOf, type Alternative } from './alternatives.js';
 import { readDirectives, type Declared } from './directives.js';
 import { checkLevelsUsed, raiseDoubts } from './doubts.js';
 import { layoutOf } from './layout.js';
 import { PieceReader, type Piece } from './pieces.js';
 import { plainText, withoutComments } from './plain.js';
+import { withSlashesAsBars } from './slashes.js';
 import { splitSymbols, type Splitting } from './split.js';
 import { findStartRule, withoutEndMarkers } from './start.js';
 import { Symbols } from './symbols.js';
@@ -20,9 +22,10 @@ interface Written {
 }
 
 function readWritten(remarks: Remarks, splitting?: Splitting): Written {
-  const text = withoutComments(remarks, plainText(remarks.source.text));
-  const { groups, directives } = layoutOf(remarks, text);
+  const plain = withoutComments(remarks, plainText(remarks.source.text));
+  const { groups, directives } = layoutOf(remarks, plain);
   const heads = groups.map(({ head }) => head);
+  const text = withSlashesAsBars(remarks, plain, new PieceReader(remarks, plain, heads), groups);
   const reader = new PieceReader(remarks, text, heads);
   const declared = readDirectives(remarks, reader, directives);
   const whole = alternativesOf(remarks, text, reader, groups);

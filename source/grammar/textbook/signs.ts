@@ -1,5 +1,6 @@
 /** Cuts bare text into runs of letters and the signs between them. */
-import { matchAt } from '../literals.js';
+import { matchAt } from '../../support/match.js';
+import {} from '../literals.js';
 import { inName } from './characters.js';
 
 const letters = new RegExp(`[${inName}][${inName}'″]*`, 'y');

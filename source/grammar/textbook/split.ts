@@ -1,7 +1,8 @@
 /** Turns each piece of a right side into one symbol, by a guess or as the user has asked. */
-import { excerpt, type Remarks } from '../remarks.js';
+import { excerpt } from '../../support/text.js';
+import { type Remarks } from '../remarks.js';
 import type { Alternative } from './alternatives.js';
-import { Glue, letterCutter, type Run } from './glue.js';
+import { Glue, letterCutter, type Word } from './glue.js';
 import type { Piece } from './pieces.js';
 import { plainName } from './plain.js';
 import { isLetters, runsOf } from './signs.js';
@@ -24,7 +25,7 @@ function isSpaced({ pieces }: Alternative): boolean {
 }
 
 function guesser(alternatives: readonly Alternative[], { nonterminals, declared }: Names): Cut {
-  const runs: Run[] = [];
+  const runs: Word[] = [];
   const heads = new Set<string>();
   for (const alternative of alternatives) {
     const spaced = isSpaced(alternative);

@@ -1,6 +1,7 @@
 /** Finds the end of embedded C, C++, Java, Go or JavaScript, which is never interpreted. */
+import { matchAt } from '../../support/match.js';
 import type { Span } from '../../support/source-text.js';
-import { lineEnd, matchAt, quoteEnd } from '../literals.js';
+import { lineEnd, quoteEnd } from '../literals.js';
 import type { Remarks } from '../remarks.js';
 
 const significant = /[{}'"`/\\$]|%\}/g;

@@ -1,7 +1,8 @@
 import { didYouMean } from '../../support/nearest.js';
 import type { Span } from '../../support/source-text.js';
+import { excerpt } from '../../support/text.js';
 import { associativities, type Associativity, type Directives } from '../grammar.js';
-import { excerpt, type Remarks } from '../remarks.js';
+import { type Remarks } from '../remarks.js';
 import type { Lexeme, Lexemes } from './lexemes.js';
 import { codeDirectives, definedBy } from './settings.js';
 import type { Entry, SymbolTable } from './symbols.js';

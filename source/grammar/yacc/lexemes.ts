@@ -1,7 +1,9 @@
+import { matchAt } from '../../support/match.js';
 import type { Problem } from '../../support/problem.js';
 import type { Span } from '../../support/source-text.js';
-import { lineEnd, matchAt, quoteEnd } from '../literals.js';
-import { excerpt, type Remarks } from '../remarks.js';
+import { excerpt } from '../../support/text.js';
+import { lineEnd, quoteEnd } from '../literals.js';
+import { type Remarks } from '../remarks.js';
 import { bracesEnd, commentEnd, prologueEnd } from './code.js';
 
 type Kind =

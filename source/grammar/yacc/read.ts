@@ -1,8 +1,9 @@
 import type { Source } from '../../support/source-text.js';
+import { excerpt } from '../../support/text.js';
 import { listed } from '../../support/words.js';
 import { acceptSymbol, type Draft, type DraftRule } from '../draft.js';
-import { checkLevels } from '../levels.js';
-import { excerpt, Remarks } from '../remarks.js';
+import { checkLevels, checkQuotes } from '../levels.js';
+import { Remarks } from '../remarks.js';
 import { Declarations } from './declarations.js';
 import { Lexemes } from './lexemes.js';
 import { RuleReader, type Alternative } from './rules.js';
@@ -99,6 +100,8 @@ export function readYacc(source: Source, form: YaccForm): Draft {
 
   const levels = declarations.levels.map((level) => ({ ...level, tokens: level.tokens.map(of) }));
   checkLevels(remarks, levels);
+  const rules = draftRules(alternatives, symbols);
+  checkQuotes(remarks, levels, rules);
   return {
     source,
     notation: 'yacc',
@@ -107,7 +110,7 @@ export function readYacc(source: Source, form: YaccForm): Draft {
     error,
     invalid,
     startRule: { lhs: acceptSymbol(of(start)), rhs: [of(start)] },
-    rules: draftRules(alternatives, symbols),
+    rules,
     levels,
     onlyPrec: declarations.onlyPrec,
     directives: declarations.directives(),

@@ -1,8 +1,9 @@
 import { didYouMean } from '../../support/nearest.js';
 import type { Span } from '../../support/source-text.js';
+import { excerpt } from '../../support/text.js';
 import { builtIn, type DraftSymbol } from '../draft.js';
 import { bareName, isOneCharacter, quotedName, unescaped } from '../literals.js';
-import { excerpt, type Remarks } from '../remarks.js';
+import { type Remarks } from '../remarks.js';
 import type { Lexeme } from './lexemes.js';
 
 /** What the file has said so far about one spelling of a symbol. */

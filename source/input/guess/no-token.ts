@@ -3,14 +3,10 @@ import { findSymbol, namesOf } from '../../grammar/names.js';
 import { didYouMean, nearest } from '../../support/nearest.js';
 import { Problem } from '../../support/problem.js';
 import type { Source, Span } from '../../support/source-text.js';
-import { cutEnd, printable } from '../../support/text.js';
+import { excerpt } from '../../support/text.js';
 import { listed } from '../../support/words.js';
 import { classesOf } from './classes.js';
 import { guessableOf } from './stems.js';
-
-/** A piece of the user's text, short and safe enough for a message. */
-export const excerpt = (text: string, width = 30): string =>
-  cutEnd(printable(text.slice(0, 200)), width);
 
 function nearestHint(grammar: Grammar, typed: string): string {
   const names = namesOf(grammar, guessableOf(grammar));

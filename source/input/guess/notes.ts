@@ -2,8 +2,8 @@ import type { Grammar } from '../../grammar/grammar.js';
 import type { SymbolId } from '../../grammar/ids.js';
 import { nameOf } from '../../grammar/names.js';
 import type { Note } from '../../support/problem.js';
+import { excerpt } from '../../support/text.js';
 import type { TokenList } from '../token-list.js';
-import { excerpt } from './no-token.js';
 import type { Reading } from './reading.js';
 
 const MOST_TEXTS = 4;

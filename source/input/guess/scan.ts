@@ -10,10 +10,10 @@ import { TokenList, TURNS_PER_YIELD } from '../token-list.js';
 import type { TokenPattern } from '../token-patterns.js';
 import type { Tokens } from '../tokens.js';
 import { noToken } from './no-token.js';
-import { readingOf, type Reading } from './reading.js';
 import { guessNotes } from './notes.js';
+import { readingOf, type Reading } from './reading.js';
 import { settle } from './settle.js';
-import { plainText } from './typography.js';
+import { withoutTypography } from './typography.js';
 import { vocabularyOf, type Vocabulary } from './vocabulary.js';
 import type { Piece } from './words.js';
 
@@ -37,7 +37,7 @@ class Scanner {
     private readonly patterns: readonly TokenPattern[],
     private readonly list: TokenList,
   ) {
-    this.text = plainText(list.source.text, [...vocabulary.fixed.keys()].join(''));
+    this.text = withoutTypography(list.source.text, [...vocabulary.fixed.keys()].join(''));
     this.shapes = new Matcher(vocabulary.rules, this.text);
     this.shapesStart = this.shapes.start();
     this.own = new Matcher(patterns, list.source.text);

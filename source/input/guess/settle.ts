@@ -2,10 +2,10 @@ import type { Grammar } from '../../grammar/grammar.js';
 import { NONE, type SymbolId } from '../../grammar/ids.js';
 import type { Job } from '../../support/job.js';
 import { Problem } from '../../support/problem.js';
+import { excerpt } from '../../support/text.js';
 import { TURNS_PER_YIELD, type TokenList } from '../token-list.js';
 import type { Classes } from './classes.js';
 import { neighbourTest } from './neighbours.js';
-import { excerpt } from './no-token.js';
 import type { Reading } from './reading.js';
 import { guessableOf } from './stems.js';
 

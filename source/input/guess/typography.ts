@@ -15,7 +15,7 @@ function plainForm(character: string): string {
  * Undoes what a word processor does to quotes, dashes and spaces, except inside plain quotes and to
  * the characters in `kept`. Every character keeps its offset.
  */
-export function plainText(text: string, kept: string): string {
+export function withoutTypography(text: string, kept: string): string {
   if (!/[\x80-\uffff]/.test(text)) return text;
   const plain = (character: string): string =>
     kept.includes(character) ? character : plainForm(character);

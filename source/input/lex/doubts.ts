@@ -40,9 +40,20 @@ export class Doubts {
     if (!this.has(rule)) this.warnings.set(rule, { severity: 'warning', message, place, hint });
   }
 
+  /** Says so if a rule plainly returns a name that the grammar lacks. */
+  foreignToken(rule: number): string | undefined {
+    if (!this.paths[rule].every(({ returned }) => returned === 'unknown')) return undefined;
+    const name = /\breturn[\s(]+([A-Z][A-Z\d_]*)[\s)]*;/.exec(this.file.rules[rule].action)?.[1];
+    return name && `${name} is not a token of the grammar`;
+  }
+
   /** A warning for each doubt that the input met, and one for the rules that it did not need. */
   notes(used: ReadonlySet<number>): Note[] {
     const { rules } = this.file;
+    for (const rule of rules.keys()) {
+      const message = this.foreignToken(rule);
+      if (message) this.add(rule, message);
+    }
     const met = [...this.warnings];
     const summary = (indexes: readonly number[], remark: string): Note[] => {
       if (indexes.length === 0) return [];
@@ -53,7 +64,7 @@ export class Doubts {
       return [{ severity: 'warning', message, place: places[0] }];
     };
     const unneeded = [...rules.keys()].filter(
-      (rule) => !used.has(rule) && isUnfollowable(this.paths[rule]),
+      (rule) => !used.has(rule) && !this.has(rule) && isUnfollowable(this.paths[rule]),
     );
     return [
       ...met.slice(0, MOST_WARNINGS).map(([, note]) => note),

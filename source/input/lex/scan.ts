@@ -5,8 +5,8 @@ import type { Job } from '../../support/job.js';
 import type { Limits } from '../../support/limits.js';
 import { Problem } from '../../support/problem.js';
 import { lineAt, type Place, type Source } from '../../support/source-text.js';
+import { excerpt } from '../../support/text.js';
 import { neighbourTest } from '../guess/neighbours.js';
-import { excerpt } from '../guess/no-token.js';
 import { Matcher } from '../pattern/matcher.js';
 import { isBounded } from '../pattern/pattern.js';
 import { TokenList, TURNS_PER_YIELD } from '../token-list.js';
@@ -18,6 +18,7 @@ import { INITIAL, type LexFile } from './file.js';
 import { LexemeGuesser } from './lexeme.js';
 import { outcomeOf, soundPaths, type Effect, type Path } from './path.js';
 import { RuleMatcher } from './rule-matcher.js';
+import { FixedRules } from './shadowed.js';
 import { ScannerState } from './state.js';
 
 /** A scanner that matches this often without moving on never will. */
@@ -43,6 +44,7 @@ class Scanner {
   private readonly state: ScannerState;
   private readonly own: Matcher;
   private readonly ownStart: number;
+  private readonly fixed: FixedRules;
   private guesser?: LexemeGuesser;
   /** Where the text began that `yymore` has kept, and where the scanner last left `INITIAL`. */
   private keptFrom = NONE;
@@ -58,6 +60,7 @@ class Scanner {
   ) {
     this.text = list.source.text;
     this.matcher = new RuleMatcher(file, this.text);
+    this.fixed = new FixedRules(file);
     this.state = new ScannerState(actions.counters);
     this.doubts = new Doubts(file, actions.paths);
     this.own = new Matcher(patterns, this.text);
@@ -70,6 +73,7 @@ class Scanner {
     this.end = this.matcher.end;
     if (this.patterns.length > 0 && this.takeOwn(rule)) return;
     if (rule === NONE) return this.skipUnmatched();
+    this.checkHidden(rule);
     if (this.keptFrom !== NONE) this.start = this.keptFrom;
     this.keptFrom = NONE;
     this.used.add(rule);
@@ -123,6 +127,18 @@ class Scanner {
     return true;
   }
 
+  private checkHidden(rule: number): void {
+    const hidden = this.fixed.hiddenBy(rule, this.text, this.start, this.end);
+    if (hidden === undefined || this.doubts.has(hidden)) return;
+    const message = `this rule never matches: ${this.lineOf(rule)} takes ${this.lexeme()} first`;
+    this.doubts.add(
+      hidden,
+      message,
+      undefined,
+      'of two equally long matches the earlier rule wins, so move it up',
+    );
+  }
+
   private skipUnmatched(): void {
     const character = String.fromCodePoint(this.text.codePointAt(this.start) ?? 0);
     this.end = this.start + character.length;
@@ -157,7 +173,8 @@ class Scanner {
       const subject = isEvident
         ? 'which token this action returns'
         : 'which branch this action takes';
-      this.doubts.add(rule, `cannot tell ${subject}${guess}`, undefined, OVERRULE);
+      const doubt = this.doubts.foreignToken(rule) ?? `cannot tell ${subject}`;
+      this.doubts.add(rule, doubt + guess, undefined, OVERRULE);
     }
     return path;
   }

@@ -4,7 +4,7 @@ import { nameOf, ruleText } from '../../grammar/names.js';
 import { didYouMean } from '../../support/nearest.js';
 import { Problem, type Note } from '../../support/problem.js';
 import type { Place, Span } from '../../support/source-text.js';
-import { excerpt } from '../guess/no-token.js';
+import { excerpt } from '../../support/text.js';
 import type { TokenList } from '../token-list.js';
 import type { LogEvent } from './events.js';
 import { findLoggedName, loggedNames } from './symbols.js';

@@ -24,7 +24,7 @@ const TOKENS_SHOWN = 6;
 const SYMBOLS_SHOWN = 24;
 
 /** The items behind each candidate. */
-export function itemTexts({ grammar, automaton }: Table, cell: Cell): string[] {
+export function contestedItemTexts({ grammar, automaton }: Table, cell: Cell): string[] {
   const cited = (item: ItemId): string =>
     itemText(grammar, item) + lineSuffix(grammar, grammar.rules[grammar.itemRule[item]]);
   const hasMany = cell.candidates.filter(isReduce).length > 1;

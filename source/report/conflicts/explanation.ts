@@ -11,7 +11,7 @@ import type { Table } from '../../table/table.js';
 import { lineSuffix } from '../cell.js';
 import { reasonFor } from '../reason.js';
 import { declarationEdits, sideEffectsText } from '../remedy.js';
-import { chainTexts, faultTexts, itemTexts, stackText } from './cause.js';
+import { chainTexts, contestedItemTexts, faultTexts, stackText } from './cause.js';
 import { actionLabel, exampleLines, removerTitle } from './examples.js';
 import { indented, labelled, spaced, type Detail, type Entry } from './layout.js';
 import { cellsPhrase } from './summary.js';
@@ -51,7 +51,7 @@ function facts(
       ? [methodFixText(grammar, removedBy)]
       : fixes.map((fix) => fixText(table, cell, fix));
   return [
-    ['items', itemTexts(table, cell)],
+    ['items', contestedItemTexts(table, cell)],
     ['prefix', [stackText(grammar, shortestPrefix(automaton, cell.state))]],
     ['lookahead', chainTexts(grammar, explanation).slice(0, most)],
     ['cause', faultTexts(table, explanation)],

@@ -4,6 +4,7 @@ import { verdicts } from '../../diagnose/conflicts/explain.js';
 import type { ConflictGroup } from '../../diagnose/conflicts/groups.js';
 import type { Grammar } from '../../grammar/grammar.js';
 import { namesOf, ruleText } from '../../grammar/names.js';
+import { groupBy } from '../../support/lists.js';
 import { counted, formatCount, listed } from '../../support/words.js';
 import { isReduce, kindOf, reducedRule } from '../../table/action.js';
 import type { Cell } from '../../table/cell.js';
@@ -28,15 +29,8 @@ export function groupTitle({ grammar }: Table, { cells }: ConflictGroup): string
 
 /** `states 5 and 6 on + and *`. States that have the same tokens are named together. */
 export function cellsPhrase(grammar: Grammar, cells: readonly Cell[], most: number): string {
-  const byState = new Map<number, Cell[]>();
-  for (const cell of cells) {
-    if (!byState.get(cell.state)?.push(cell)) byState.set(cell.state, [cell]);
-  }
-  const byTokens = new Map<string, Cell[][]>();
-  for (const row of byState.values()) {
-    const key = row.map(({ token }) => token).join();
-    if (!byTokens.get(key)?.push(row)) byTokens.set(key, [row]);
-  }
+  const byState = groupBy(cells, ({ state }) => state);
+  const byTokens = groupBy(byState.values(), (row) => row.map(({ token }) => token).join());
   const parts = [...byTokens.values()];
   const phrases = parts.slice(0, STATES_NAMED).map((rows) => {
     const states = listed(

@@ -7,8 +7,7 @@ import { counted, formatCount } from '../../support/words.js';
 import { isConflict } from '../../table/cell.js';
 import { allContestedCells } from '../../table/survey.js';
 import type { Table } from '../../table/table.js';
-import { conflictCountsText } from '../cell.js';
-import { meetsExpectation } from '../check.js';
+import { expectationLines } from '../check.js';
 import { tableSummary } from '../settings.js';
 import { explanationLines } from './explanation.js';
 import { hiddenLines } from './hidden.js';
@@ -20,10 +19,8 @@ const WIDTH = 80;
 const FEW_GROUPS = 4;
 
 export function* openingText(table: Table, groups: readonly ConflictGroup[]): Generator<string> {
-  const { expect } = table.grammar.directives;
   yield* wrap(tableSummary(table), WIDTH);
-  if (expect && meetsExpectation(table)) yield 'That is what %expect says.';
-  else if (expect) yield `But %expect asks for ${conflictCountsText(expect)}.`;
+  yield* expectationLines(table);
   if (groups.length < 2) return;
   yield* wrap(summaryText(groups), WIDTH);
   const digits = String(groups.length).length;

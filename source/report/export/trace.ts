@@ -1,14 +1,14 @@
 /** A parse, or one part of it, in each format. */
 import { NONE, type SymbolId } from '../../grammar/ids.js';
-import { nameOf, namesOf, ruleText } from '../../grammar/names.js';
+import { nameOf, namesOf } from '../../grammar/names.js';
 import type { Form } from '../../parse/derivation.js';
 import type { NodeId } from '../../parse/history.js';
 import type { Trace } from '../../parse/trace.js';
 import { extentOf, rootsAt, ruleOf, symbolOf, walkTrees } from '../../parse/tree.js';
-import { derivationRows, formParts, formText, type Direction } from '../derivation.js';
+import { derivationRows, formParts, formText, rowLabel, type Direction } from '../derivation.js';
 import type { Format, Report } from '../format.js';
 import { gridText } from '../grid.js';
-import { jsonLines, LazyList, lazily, upTo } from '../json.js';
+import { jsonLines, lazily, LazyList, upTo } from '../json.js';
 import { tableSummary } from '../settings.js';
 import { traceGrid } from '../trace-grid.js';
 import { stepJson, traceJson } from '../trace-json.js';
@@ -72,10 +72,8 @@ function derivationReport(
   const arrow = direction === 'forwards' ? '⇒' : '⇐';
   const header = ['', 'Sentential form', 'Rule'];
   function* rows<Shown>(show: (form: Form) => Shown): Generator<(string | Shown)[]> {
-    for (const { form, rule } of derivationRows(trace, direction)) {
-      yield rule === undefined
-        ? ['', show(form), '']
-        : [arrow, show(form), `r${rule} ${ruleText(grammar, rule)}`];
+    for (const row of derivationRows(trace, direction)) {
+      yield [row.rule === undefined ? '' : arrow, show(row.form), rowLabel(grammar, row)];
     }
   }
   if (format === 'csv') return csvLines({ header, rows: rows((form) => formText(grammar, form)) });

@@ -1,11 +1,11 @@
-import { nameOf, ruleText } from '../../grammar/names.js';
 import type { Grammar } from '../../grammar/grammar.js';
+import { nameOf, ruleText } from '../../grammar/names.js';
 import { breakpointText, readBreakpoint, type Breakpoint } from '../../parse/breakpoints.js';
 import { asProblem } from '../../support/problem.js';
 import { padEnd } from '../../support/text.js';
 import { cursorCell, parseCell, shownRule, shownState } from '../facts.js';
 import { piece } from '../line.js';
-import { whenOpen, type Model, type State } from '../model.js';
+import { whenOpen, type AppState, type Model } from '../model.js';
 import { prompt, withDialog, withProblem, type Choice } from './dialog.js';
 
 function meaning(grammar: Grammar, breakpoint: Breakpoint): string {
@@ -64,7 +64,7 @@ function choicesOf(model: Model): Choice[] {
   }));
 }
 
-function submit(model: Model, text: string): State {
+function submit(model: Model, text: string): AppState {
   if (!text.trim()) return withDialog(model, undefined);
   try {
     return toggle(model, readBreakpoint(model.run.trace.table, text, 'breakpoint'));

@@ -2,7 +2,7 @@ import type { SymbolId } from '../../grammar/ids.js';
 import type { Note, Problem } from '../../support/problem.js';
 import type { Hint } from '../keys/binding.js';
 import type { Line } from '../line.js';
-import type { Snapshot, State, Update } from '../model.js';
+import type { AppState, Snapshot, Update } from '../model.js';
 import type { Query } from '../query.js';
 
 export interface Choice {
@@ -69,12 +69,12 @@ export const PROBLEM_ROWS = 4;
 /** ink-text-input draws a character at a time, so a longer text would make typing crawl. */
 export const LONGEST_VALUE = 4000;
 
-export function withDialog<S extends State>(state: S, dialog: Dialog | undefined): S {
+export function withDialog<S extends AppState>(state: S, dialog: Dialog | undefined): S {
   return { ...state, dialog, ...('isPlaying' in state && { isPlaying: false }) };
 }
 
 /** A task has failed. All stays as it was, and a dialog stays open for another try. */
-export function withProblem(state: State, problem: Problem): State {
+export function withProblem(state: AppState, problem: Problem): AppState {
   const { dialog } = state;
   if (dialog?.kind === 'menu' || dialog?.kind === 'prompt')
     return withDialog(state, { ...dialog, problem });
@@ -113,7 +113,7 @@ export function valueRows({ value }: Prompt, columns: number): number {
 }
 
 /** The rows that a dialog would like, with its frame. */
-export function dialogHeight(dialog: Dialog, { size }: State): number {
+export function dialogHeight(dialog: Dialog, { size }: AppState): number {
   const problemRows = dialog.problem ? PROBLEM_ROWS : 0;
   switch (dialog.kind) {
     case 'menu':

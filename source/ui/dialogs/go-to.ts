@@ -4,7 +4,7 @@ import { Problem } from '../../support/problem.js';
 import { formatCount } from '../../support/words.js';
 import { surveyOf } from '../../table/survey.js';
 import { cursorCell } from '../facts.js';
-import { whenOpen, type Model, type State } from '../model.js';
+import { whenOpen, type AppState, type Model } from '../model.js';
 import { toConstructionState } from '../update/construction.js';
 import { visitState, withCursors } from '../update/cursors.js';
 import { goToBeat, goToStep } from '../update/travel.js';
@@ -47,7 +47,7 @@ function showStep(model: Model, step: number): Model {
   return goToStep(followsParse ? withDialog(model, undefined) : openView(model, 'parse'), step);
 }
 
-function go(model: Model, text: string): State {
+function go(model: Model, text: string): AppState {
   if (!text.trim()) return withDialog(model, undefined);
   const [, word, digits] = /^\s*([a-z]*)[\s:]*(\d[\d,]*)\s*$/.exec(text.toLowerCase()) ?? [];
   const target = word === '' ? usualTarget(model) : targets.get(word);

@@ -1,117 +1,86 @@
-/** What keys and widgets do to an open dialog. */
-import { printable } from '../../support/text.js';
-import { inside } from '../areas.js';
-import { isOpen, type State, type Update } from '../model.js';
-import { clamp } from '../panes/content.js';
-import { screenOf } from '../screen.js';
-import { LONGEST_VALUE, withDialog, type Dialog, type Page, type Prompt } from './dialog.js';
-import { editLevels } from './levels.js';
+/** The prompt for an input. */
+import { aboutGrammar } from '../../grammar/about.js';
+import type { Grammar } from '../../grammar/grammar.js';
+import type { Scanning } from '../../input/read.js';
+import { startRun } from '../../parse/run.js';
+import type { Job } from '../../support/job.js';
+import { cutEnd, printable } from '../../support/text.js';
+import { Table } from '../../table/table.js';
+import { allNotes, grammarTitle } from '../facts.js';
+import { piece } from '../line.js';
+import { isOpen, openModel, type AppState, type Model, type Update, type View } from '../model.js';
+import { firstRules } from '../panes/rules.js';
+import { changedTo } from '../update/change.js';
+import { LONGEST_VALUE, prompt, withDialog, type Choice, type Prompt } from './dialog.js';
 
-export function highlight(index: number): Update {
-  return (state) =>
-    state.dialog?.kind === 'menu'
-      ? withDialog(state, { ...state.dialog, index, problem: undefined })
-      : state;
-}
-
-/** A change from a widget of an earlier generation is its misreading of a control key. */
-export function setValue(typed: string, generation: number): Update {
-  return (state) => {
-    const { dialog } = state;
-    if (dialog?.kind !== 'prompt' || dialog.generation !== generation) return state;
-    const value = printable(typed.replace(/\r\n|[\r\n\t]/g, ' '));
-    if (value.length > LONGEST_VALUE) {
-      const problem = {
-        severity: 'error',
-        message: 'that is too long to type here',
-        hint: 'use --input-file',
-      } as const;
-      return withDialog(state, { ...dialog, problem, generation: generation + 1 });
-    }
-    const next = { ...dialog, value, index: -1, problem: undefined };
-    return withDialog(
-      state,
-      value.length === typed.length ? next : { ...next, generation: generation + 1 },
+/** Runs a typed input, which opens the debugger or takes the place of what it showed. */
+function parseText(table: Table, scanning: Scanning, text: string, view: View = 'parse'): Update {
+  function* parse({ settings }: AppState): Job<Update> {
+    const run = yield* startRun(
+      table,
+      { source: { name: 'input', text }, scanning },
+      settings.limits,
     );
-  };
-}
-
-export const submitPrompt: Update = (state) => {
-  const { dialog } = state;
-  if (dialog?.kind !== 'prompt') return state;
-  const choice = dialog.index < 0 ? undefined : dialog.choices(dialog.value).at(dialog.index);
-  return (choice?.choose ?? dialog.submit(dialog.value))(state);
-};
-
-function leave(state: State, dialog: Dialog): State {
-  if (dialog.back) return dialog.back(state);
-  return isOpen(state) ? withDialog(state, undefined) : { ...state, hasQuit: true };
-}
-
-function promptKey(state: State, dialog: Prompt, key: string): State {
-  if (key === 'up' || key === 'down' || key === 'tab') {
-    const last = dialog.choices(dialog.value).length - 1;
-    const index = clamp(dialog.index + (key === 'up' ? -1 : 1), -1, last);
-    return withDialog(state, { ...dialog, index, problem: undefined });
+    return (state) => {
+      const isNewGrammar = !isOpen(state) || state.run.trace.grammar !== table.grammar;
+      const notices = isNewGrammar ? allNotes({ run }) : run.trace.tokens.notes;
+      const model = isOpen(state) ? changedTo(state, run, 0) : openModel(state, run);
+      return {
+        ...model,
+        view,
+        breakpoints: isNewGrammar ? [] : model.breakpoints,
+        dialog: undefined,
+        notices,
+      };
+    };
   }
-  if (!/^(ctrl|meta)-/.test(key)) return state;
-  const value =
-    key === 'ctrl-u' ? '' : key === 'ctrl-w' ? dialog.value.replace(/\S*\s*$/, '') : dialog.value;
-  return withDialog(state, { ...dialog, value, index: -1, generation: dialog.generation + 1 });
+  return (state) => ({ ...state, task: () => parse(state) });
 }
 
-function pageKey(state: State, dialog: Page, key: string): State {
-  const { width, height } = inside(screenOf(state).dialog);
-  const moves = new Map([
-    ['up', -1],
-    ['down', 1],
-    ['pageup', 1 - height],
-    ['pagedown', height - 1],
-    ['space', height - 1],
-    ['home', -Infinity],
-    ['g', -Infinity],
-    ['end', Infinity],
-    ['G', Infinity],
-  ]);
-  const move = moves.get(key);
-  if (move === undefined)
-    return ['enter', 'q', '?', 'w', '!'].includes(key) ? leave(state, dialog) : state;
-  const last = Math.max(0, dialog.lines(width).length - height);
-  return withDialog(state, {
-    ...dialog,
-    offset: clamp(Math.min(dialog.offset, last) + move, 0, last),
+function tokensText({ terminals, symbols, end, error }: Grammar): string {
+  const tokens = terminals.filter((token) => token !== end && token !== error).slice(0, 30);
+  return `Tokens: ${cutEnd(tokens.map((token) => symbols[token].name).join(' '), 44)}`;
+}
+
+function inputPrompt(table: Table, scanning: Scanning, value: string): Prompt {
+  const choices = aboutGrammar(table.grammar.source).inputs.map((text): Choice => ({
+    line: [piece('sample  ', 'faint'), piece(text || '(empty)')],
+    choose: parseText(table, scanning, text),
+  }));
+  return prompt({
+    title: `Input for ${grammarTitle(table.grammar)}`,
+    advice: tokensText(table.grammar),
+    value,
+    choices: () => choices,
+    choiceRows: Math.min(choices.length, 4),
+    submit: (text) => parseText(table, scanning, text),
   });
 }
 
-/** The keys that a dialog's widget, if it has one, does not deal with itself. */
-export function dialogKey(state: State, dialog: Dialog, key: string): State {
-  if (key === 'escape') return leave(state, dialog);
-  switch (dialog.kind) {
-    case 'menu':
-      if (key !== 'q') return state;
-      return isOpen(state) ? withDialog(state, undefined) : { ...state, hasQuit: true };
-    case 'prompt':
-      return promptKey(state, dialog, key);
-    case 'page':
-      return pageKey(state, dialog, key);
-    case 'levels':
-      return isOpen(state) ? editLevels(state, dialog, key) : state;
-  }
+/** For a grammar that is not on the screen yet. Enter alone always leads on. */
+export function firstInputPrompt(table: Table, scanning: Scanning, back: Update): Prompt {
+  const { grammar } = table;
+  const sample = aboutGrammar(grammar.source).inputs.at(0);
+  const offer = sample === undefined ? 'to look at the table without one' : 'for the sample';
+  return {
+    ...inputPrompt(table, scanning, ''),
+    advice: `Type an input, or press Enter ${offer}. ${tokensText(grammar)}`,
+    placeholder: sample && printable(sample),
+    reference: (width, height) => firstRules(grammar, width, height),
+    submit: (text) =>
+      text || sample !== undefined
+        ? parseText(table, scanning, text || (sample ?? ''))
+        : parseText(table, scanning, '', 'table'),
+    back,
+  };
 }
 
-/** Stands in for a widget, for the keys that were pressed before it was on the screen. */
-export function widgetKey(state: State, key: string): State | undefined {
-  const { dialog } = state;
-  if (dialog?.kind === 'menu' && key === 'enter')
-    return dialog.choices()[dialog.index].choose(state);
-  if (dialog?.kind !== 'prompt') return undefined;
-  if (key === 'enter') return submitPrompt(state);
-  const text = key === 'space' ? ' ' : key;
-  const value =
-    key === 'backspace'
-      ? dialog.value.slice(0, -1)
-      : [...text].length === 1
-        ? dialog.value + text
-        : undefined;
-  return value === undefined ? undefined : setValue(value, dialog.generation)(state);
+export function openInput(model: Model): Model {
+  const { trace, input } = model.run;
+  const text = input.source.text.trim();
+  const isTypable = !input.isLog && text.length < LONGEST_VALUE / 4 && text === printable(text);
+  return withDialog(
+    model,
+    inputPrompt(trace.table.withoutVisits(), input.scanning, isTypable ? text : ''),
+  );
 }

@@ -6,6 +6,7 @@ import { classificationSentence } from '../../report/classify.js';
 import type { Limits } from '../../support/limits.js';
 import { padEnd, padStart } from '../../support/text.js';
 import { counted } from '../../support/words.js';
+import { grammarTitle } from '../facts.js';
 import { piece, type Line } from '../line.js';
 import { whenOpen, type Model, type Update } from '../model.js';
 import { prose } from '../prose.js';
@@ -56,7 +57,7 @@ export function methodMenu(
       choose: choose(method),
     }));
   return menu({
-    title: 'Choose a method',
+    title: `Choose a method for ${grammarTitle(grammar)}`,
     choices,
     index: methods.indexOf(present),
     detailRows: 4,

@@ -1,4 +1,5 @@
 /** Exporting the view: what, in which format, under which name, and whether to overwrite. */
+import { sourcesOf } from '../../parse/run.js';
 import { groupText } from '../../report/conflicts/text.js';
 import { diffJson, diffText } from '../../report/diff.js';
 import {
@@ -15,10 +16,11 @@ import type { Format, Report } from '../../report/format.js';
 import { jsonLines } from '../../report/json.js';
 import type { Job } from '../../support/job.js';
 import { Problem } from '../../support/problem.js';
+import { type Source } from '../../support/source-text.js';
 import type { Host } from '../host.js';
 import type { Model, Update } from '../model.js';
 import { plain } from '../prose.js';
-import { blameQuery, conflictRows, groupQuery } from '../queries.js';
+import { blameQuery, conflictRows, groupQuery, mergedQuery } from '../queries.js';
 import { menu, prompt, showDialog, withDialog, type Dialog } from './dialog.js';
 
 interface Export {
@@ -69,7 +71,7 @@ function exportsOf(model: Model): Export[] {
     name: 'states',
     title: 'the states',
     formats: formatsOf.states,
-    report: (format) => statesReport(table, format),
+    report: (format) => statesReport(table, format, { merged: mergedQuery(model).value }),
   };
   const sets: Export = {
     name: 'sets',
@@ -115,6 +117,12 @@ function comparisonExports({ comparing }: Model): Export[] {
   return [{ name: 'diff', title: 'the comparison', formats: ['text', 'json'], report }];
 }
 
+/** Those of this run, of its rival, and of any run that `u` can bring back. */
+function sourcesInUse({ run, undo, rival }: Model): Source[] {
+  const runs = [run, ...undo.map((each) => each.run)];
+  return [...runs.flatMap(sourcesOf), ...(rival ? [rival.grammar.source] : [])];
+}
+
 function write(
   model: Model,
   path: string,
@@ -125,7 +133,8 @@ function write(
   function* task({ save }: Host): Job<Update> {
     if (!path) throw new Problem('the file needs a name');
     if (model.view === 'parse') yield* blameQuery(model).wait();
-    if (save?.(model.run, path, report(), overwrites))
+    if (model.view === 'states' || model.view === 'construction') yield* mergedQuery(model).wait();
+    if (save?.(sourcesInUse(model), path, report(), overwrites))
       return (state) => ({ ...state, dialog: undefined, message: `Saved ${path}.` });
     const choices = [
       { line: plain('No, choose another name'), choose: showDialog(asking) },

@@ -5,7 +5,7 @@ import { createContext, useContext, type ReactElement } from 'react';
 import { inside } from '../areas.js';
 import type { Line } from '../line.js';
 import { Frame, Lines } from '../lines.js';
-import { isOpen, type State, type Update } from '../model.js';
+import { isOpen, type AppState, type Update } from '../model.js';
 import { clamp, scrolling, windowAround, type Area } from '../panes/content.js';
 import { keyLook, plain, pointer, prose } from '../prose.js';
 import { noteBlock } from '../screen.js';
@@ -17,7 +17,7 @@ import {
   type Menu,
   type Prompt,
 } from './dialog.js';
-import { highlight, setValue, submitPrompt } from './input.js';
+import { highlight, setValue, submitPrompt } from './keys.js';
 import { levelsContent } from './levels.js';
 
 interface Props<Kind extends Dialog> {
@@ -127,7 +127,7 @@ function PromptView({ dialog, area, update }: Props<Prompt>): ReactElement {
 export function DialogView({
   state,
   ...props
-}: Props<Dialog> & { state: State }): ReactElement | null {
+}: Props<Dialog> & { state: AppState }): ReactElement | null {
   const { dialog, area } = props;
   const viewport = { ...inside(area), isFocused: true };
   // While a task runs the store holds the keys, and a widget must not take them as well.

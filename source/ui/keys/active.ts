@@ -3,12 +3,18 @@ import type { Direction, Model } from '../model.js';
 import { keyLabel, keyName, type Binding, type Hint } from './binding.js';
 import { keyGroups } from './table.js';
 
+function refusing(binding: Binding): Binding {
+  const message = 'Files cannot be saved under --locked.';
+  return { ...binding, hint: undefined, act: (model) => ({ ...model, message }) };
+}
+
 function activeBindings(model: Model): Binding[] {
   const own = keyGroups.filter(({ only }) => only === model.view);
   return [...own, ...keyGroups.filter(({ only }) => !only)]
     .flatMap(({ bindings }) => bindings)
-    .filter(
-      ({ when, needsFiles }) => (when?.(model) ?? true) && !(needsFiles && model.settings.isLocked),
+    .filter(({ when }) => when?.(model) ?? true)
+    .map((binding) =>
+      binding.needsFiles && model.settings.isLocked ? refusing(binding) : binding,
     );
 }
 

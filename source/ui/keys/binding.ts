@@ -1,4 +1,4 @@
-import type { Direction, Model, State, View } from '../model.js';
+import type { AppState, Direction, Model, View } from '../model.js';
 
 export type Hint = readonly [key: string, does: string];
 
@@ -7,7 +7,7 @@ export interface Binding {
   /** The keys that do the same backwards. */
   readonly back?: readonly string[];
   readonly does: string;
-  readonly act: (model: Model, direction: Direction, key: string) => State;
+  readonly act: (model: Model, direction: Direction, key: string) => AppState;
   /** While this is false, the keys mean what they otherwise would. */
   readonly when?: (model: Model) => boolean;
   /** Its word in the footer, and when that is worth the space. The lowest ranks come first. */

@@ -1,8 +1,9 @@
 /** The one table of keys. Handling, the footer, `?` and docs/keys.md all come from it. */
 import { openBreakpoints } from '../dialogs/breakpoints.js';
-import { openGrammars, openInput } from '../dialogs/choose.js';
+import { openGrammars } from '../dialogs/choose.js';
 import { openFlip } from '../dialogs/flip.js';
 import { openGoTo } from '../dialogs/go-to.js';
+import { openInput } from '../dialogs/input.js';
 import { openLevels } from '../dialogs/levels.js';
 import { openMethods } from '../dialogs/method.js';
 import { openHelp, openNotes } from '../dialogs/pages.js';
@@ -174,7 +175,7 @@ const looking: Binding[] = [
   },
   {
     keys: ['q'],
-    does: 'quit, and print the command that reopens this view',
+    does: 'quit; unless locked, print the command that reopens this view',
     act: (model) => ({ ...model, hasQuit: true }),
     hint: [99, 'quit'],
   },

@@ -1,8 +1,8 @@
 /** The rightmost derivation, reversed as the parser finds it, or forwards once it is complete. */
-import { emptyName, ruleText } from '../../grammar/names.js';
-import { formAt, reductionSteps } from '../../parse/derivation.js';
+import { emptyName } from '../../grammar/names.js';
+import { formAt, recoversBetween, reductionSteps } from '../../parse/derivation.js';
 import type { Trace } from '../../parse/trace.js';
-import { formParts, handleMarks } from '../../report/derivation.js';
+import { formParts, handleMarks, rowLabel } from '../../report/derivation.js';
 import { textWidth } from '../../support/text.js';
 import { reducedRule } from '../../table/action.js';
 import { fitLine, lineWidth, piece, type Line } from '../line.js';
@@ -74,13 +74,14 @@ function rowLines(
   arrow: string,
   width: number,
 ): Line[] {
-  const rules = rows.map(({ via }) =>
-    via === undefined ? undefined : reducedRule(trace.history.action(via)),
+  const links = rows.map(({ via, step: to }) => ({
+    rule: via === undefined ? undefined : reducedRule(trace.history.action(via)),
+    hasRecovered: via !== undefined && recoversBetween(trace, via, to),
+  }));
+  const short = links.map(({ rule, hasRecovered }) =>
+    rule === undefined ? '' : `r${rule}${hasRecovered ? ' ✗' : ''}`,
   );
-  const short = rules.map((rule) => (rule === undefined ? '' : `r${rule}`));
-  const long = rules.map((rule) =>
-    rule === undefined ? '' : `r${rule} ${ruleText(trace.grammar, rule)}`,
-  );
+  const long = links.map((link) => rowLabel(trace.grammar, link));
   const widest = (labels: readonly string[]): number => Math.max(...labels.map(textWidth));
   const forms = (room: number): Line[] =>
     rows.map((row) => formLine(trace, row.step, room, row.step === step));
@@ -90,7 +91,7 @@ function rowLines(
   const labels = widest(long) <= Math.max(room - formWidth, room * 0.4) ? long : short;
   const formRoom = room - widest(labels);
   return forms(formRoom).map((form, index) => [
-    piece(rules[index] === undefined ? '  ' : arrow, 'faint'),
+    piece(links[index].rule === undefined ? '  ' : arrow, 'faint'),
     ...fitLine(form, Math.min(formRoom, Math.max(formWidth + 3, formRoom >> 1))),
     piece(` ${labels[index]}`, 'faint'),
   ]);

@@ -20,7 +20,7 @@ interface Transition {
 }
 
 /** Those out of the state in view, and then those into it. There may be thousands. */
-export function transitionsOf(model: Model): {
+export function shownTransitions(model: Model): {
   count: number;
   outCount: number;
   at: (index: number) => Transition;
@@ -41,7 +41,7 @@ export function transitionsOf(model: Model): {
 
 export const transitionsPane: PaneView = (model, viewport) => {
   const { grammar, table } = model.run.trace;
-  const { count, outCount, at } = transitionsOf(model);
+  const { count, outCount, at } = shownTransitions(model);
   const cursor = model.cursors.transition ?? 0;
   const digits = String(table.automaton.states.length).length;
   const lines = windowAround(count, cursor, viewport).rows.map((row) => {

@@ -1,4 +1,5 @@
 /* eslint-disable no-control-regex */
+import { matchAt } from '../../support/match.js';
 import { printable } from '../../support/text.js';
 
 export const ESCAPE = '\x1b';
@@ -51,11 +52,6 @@ export class KeySplitter {
     this.held = '';
     return Array.from(held);
   }
-}
-
-function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
-  pattern.lastIndex = at;
-  return pattern.exec(text)?.[0];
 }
 
 /** Undefined while unfinished. No key of ours uses Alt, so Esc before a letter is two keys. */

@@ -22,14 +22,13 @@ function samePoint({ run: { trace }, step }: Model, next: Run): number {
 function withRun(model: Model, run: Run, step: number): Model {
   const [old, { table }] = [model.run.trace.table, run.trace];
   const hasSameStates = table.automaton === old.automaton;
-  const hasSameSymbols = table.grammar === old.grammar;
   return {
     ...goToStep({ ...model, run }, step),
     view: model.view === 'compare' ? 'parse' : model.view,
     cursors: hasSameStates ? model.cursors : {},
-    breakpoints: hasSameSymbols
+    breakpoints: hasSameStates
       ? model.breakpoints
-      : carryBreakpoints(model.breakpoints, old.grammar, table.grammar),
+      : carryBreakpoints(model.breakpoints, old.automaton, table.automaton),
     conflicts:
       table === old
         ? model.conflicts

@@ -5,7 +5,7 @@ import { cursorCell, shownRule, shownState } from '../facts.js';
 import type { Cursors, Direction, Model, PaneName } from '../model.js';
 import { clamp } from '../panes/content.js';
 import { shownColumns } from '../panes/full-table.js';
-import { transitionsOf } from '../panes/transitions.js';
+import { shownTransitions } from '../panes/transitions.js';
 import { moveGroup } from './conflicts.js';
 
 export function withCursors(model: Model, cursors: Cursors): Model {
@@ -24,7 +24,7 @@ export function moveCursor(model: Model, pane: PaneName, distance: number): Mode
     });
   }
   if (pane === 'transitions') {
-    const last = transitionsOf(model).count - 1;
+    const last = shownTransitions(model).count - 1;
     return withCursors(model, {
       transition: clamp((model.cursors.transition ?? 0) + distance, 0, last),
     });
@@ -70,7 +70,7 @@ export function nextState(model: Model, direction: Direction): Model {
 }
 
 export function followTransition(model: Model): Model {
-  return visitState(model, transitionsOf(model).at(model.cursors.transition ?? 0).state);
+  return visitState(model, shownTransitions(model).at(model.cursors.transition ?? 0).state);
 }
 
 export function retrace(model: Model): Model {

@@ -1,14 +1,14 @@
 /** The reducer: what a key does to the state. */
-import { dialogKey, widgetKey } from '../dialogs/input.js';
+import { dialogKey, widgetKey } from '../dialogs/keys.js';
 import { bindingFor } from '../keys/active.js';
-import { isOpen, type State } from '../model.js';
+import { isOpen, type AppState } from '../model.js';
 import { SMALLEST } from '../screen.js';
 
-export function fitsScreen({ size }: State): boolean {
+export function fitsScreen({ size }: AppState): boolean {
   return size.columns >= SMALLEST.columns && size.rows >= SMALLEST.rows;
 }
 
-export function pressKey(before: State, key: string): State {
+export function pressKey(before: AppState, key: string): AppState {
   if (!fitsScreen(before)) return key === 'q' ? { ...before, hasQuit: true } : before;
   const notices =
     key === '!' ? before.notices : before.notices.filter(({ severity }) => severity === 'error');
@@ -20,6 +20,6 @@ export function pressKey(before: State, key: string): State {
 }
 
 /** A key that was held back while a task ran. */
-export function typeAhead(state: State, key: string): State {
+export function typeAhead(state: AppState, key: string): AppState {
   return widgetKey(state, key) ?? pressKey(state, key);
 }
