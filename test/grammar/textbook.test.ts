@@ -183,6 +183,7 @@ test.each([
   ['assignment statement → id = expr\nexpr → id', 'several words before its arrow'],
   ['T → id   # id | num', 'read as a token, since a bar follows'],
   ['S → Aa / bAc\nA → d', '/ is read as a token'],
+  ['path → dir / pathname', '/ is read as a token'],
   ['S → a S b | e', 'e is read as a token'],
   ['Term → Term * Factor | factor\nFactor → id', 'factor has no rules'],
   ['expr → ( exp ) | id', 'exp has no rules'],

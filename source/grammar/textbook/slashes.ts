@@ -14,6 +14,14 @@ function slashOffsets(pieces: readonly Piece[]): number[] {
   );
 }
 
+/** Only a name of one letter is likely to be written without blanks around it. */
+function mentions({ kind, text }: Piece, name: string): boolean {
+  if (kind === 'quoted') return false;
+  return /^.'*$/u.test(name)
+    ? text.includes(name)
+    : text.split(/[^\p{L}\p{N}_' -]/u).includes(name);
+}
+
 /**
  * The text with bars for its slashes, if as terminals they would make no sense: beside ε, or where
  * no nonterminal has a choice and yet one is recursive.
@@ -37,7 +45,7 @@ export function withSlashesAsBars(
     new Set(rules.map(({ name }) => name)).size < rules.length ||
     groups.some(({ stretches }) => stretches.length > 1);
   const isRecursive = rules.some(({ name, pieces }) =>
-    pieces.some((piece) => piece.text.includes(name)),
+    pieces.some((piece) => mentions(piece, name)),
   );
   if (besideEmpty.test(text) || (!hasChoice && isRecursive)) {
     remarks.note('/ is read as |, between alternatives', span, "write '/' for a token");
