@@ -65,7 +65,7 @@ export function headerLine(state: AppState): Line {
   ];
   const room = width - lineWidth(label) - Math.min(trace.history.stepCount, 10) - 2;
   const name = grammarTitle(trace.grammar);
-  let left: Line = plain(` ${cutStart(name, Math.max(12, room - 22))}`, { bold: true });
+  let left: Line = plain(` ${cutStart(name, Math.max(16, room - 22))}`, { bold: true });
   for (const fact of facts(state)) {
     const longer = [...left, piece(' · ', 'faint'), fact];
     if (lineWidth(longer) <= room) left = longer;
