@@ -98,13 +98,15 @@ test('Ctrl-Z gives the shell back, and fg repaints at the size of the moment', a
   expectRestored(pty);
 });
 
-test('a suspended process can be killed', async () => {
+test.each(['', 'bg'])('a suspended process can be killed after %j', async (command) => {
   const pty = shell('PS1="ready> " exec sh -i');
   pty.send('"$NODE" "$APP"\r');
   await pty.waitFor(/pid \d+\./);
   const pid = pidOf(pty);
   pty.send(keys.ctrlZ);
   await pty.waitFor(/(Stopped|suspended)[^]*ready>/);
+  pty.send(`${command}\r`);
+  await pty.settle(200);
   process.kill(pid, 'SIGTERM');
   process.kill(pid, 'SIGCONT');
   await vi.waitFor(

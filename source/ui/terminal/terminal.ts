@@ -19,6 +19,14 @@ export interface TerminalEvents {
   readonly error: (error: unknown) => void;
 }
 
+/** While `work` runs, these signals have their default effect. */
+function withoutHandlers(signals: readonly NodeJS.Signals[], work: () => void): void {
+  const handlers = signals.map((signal) => process.listeners(signal));
+  for (const signal of signals) process.removeAllListeners(signal);
+  work();
+  signals.forEach((signal, at) => handlers[at].forEach((handler) => process.on(signal, handler)));
+}
+
 /** The real terminal: taken over by `open`, and given back on every way out. */
 export class Terminal {
   readonly display: Display;
@@ -96,16 +104,19 @@ export class Terminal {
   private async suspend(target: number): Promise<void> {
     await this.release();
     if (this.closing) return;
-    process.off('SIGTSTP', this.onStopSignal);
-    // This returns when we are continued, or at once where there is no shell to go back to.
-    process.kill(target, 'SIGTSTP');
-    process.on('SIGTSTP', this.onStopSignal);
+    // A handler cannot run while we are stopped, and the terminal needs none: it is restored.
+    withoutHandlers([...fatalSignals, 'SIGTSTP'], () => {
+      // This returns when we are continued, or at once where there is no shell to go back to.
+      process.kill(target, 'SIGTSTP');
+      // After `bg`, setting a mode stops us again until `fg`.
+      this.keyboard.setRawMode(true).setRawMode(false);
+    });
     this.resumeSoon();
   }
 
   /**
-   * Killing a stopped job continues it in the background, where taking the terminal would stop it
-   * again. So signals get a turn first; an immediate within an immediate follows a round of events.
+   * Killing a job that SIGSTOP stopped continues it in the background, where taking the terminal
+   * would stop it again. So signals get a turn first: two immediates have a round of events between.
    */
   private resumeSoon(): void {
     setImmediate(() => setImmediate(() => this.resume()));
