@@ -23,6 +23,6 @@ export function footerLine(state: AppState): Line {
     ];
   }
   if (message) return [piece(` ${message}`, { bold: true })];
-  const hints = dialog ? dialogHints(dialog) : isOpen(state) ? footerHints(state) : [];
+  const hints = dialog ? dialogHints(dialog, state) : isOpen(state) ? footerHints(state) : [];
   return [gap(1), ...fitting(hints, size.columns - 2)];
 }

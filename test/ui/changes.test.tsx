@@ -21,6 +21,13 @@ describe('choosing', () => {
     expect(await press('u')).toContain('ambiguous-sums');
   });
 
+  test('the footer says whether Esc goes back or quits', async () => {
+    const { press, screen } = await openApp([]);
+    expect(screen()).toContain('Esc quit');
+    expect(await press('enter')).toContain('Esc back');
+    expect(await press('enter', 'enter', 'o')).toContain('Esc back');
+  });
+
   test('a grammar without samples is listed while typing, and opens without an input', async () => {
     const { press, screen } = await openApp(['test/ui/wide-names.grammar']);
     expect(textOf(screen(), 'Input for wide-names.grammar')).toMatch(/without one.* 0 \S+ → .* 1 /);

@@ -2,7 +2,7 @@ import type { SymbolId } from '../../grammar/ids.js';
 import type { Note, Problem } from '../../support/problem.js';
 import type { Hint } from '../keys/binding.js';
 import type { Line } from '../line.js';
-import type { AppState, Snapshot, Update } from '../model.js';
+import { isOpen, type AppState, type Snapshot, type Update } from '../model.js';
 import type { Query } from '../query.js';
 
 export interface Choice {
@@ -154,7 +154,14 @@ const hints: Record<Dialog['kind'], readonly Hint[]> = {
   ],
 };
 
-export function dialogHints(dialog: Dialog): readonly Hint[] {
+/** Before the debugger has opened, the first dialog has nothing behind it. */
+export function escapeQuits(dialog: Dialog, state: AppState): boolean {
+  return !dialog.back && !isOpen(state);
+}
+
+export function dialogHints(dialog: Dialog, state: AppState): readonly Hint[] {
   const hasNoChoices = dialog.kind === 'prompt' && dialog.choiceRows === 0;
-  return hints[dialog.kind].filter(([key]) => !hasNoChoices || key !== '↑/↓');
+  return hints[dialog.kind]
+    .filter(([key]) => !hasNoChoices || key !== '↑/↓')
+    .map(([key, does]) => [key, key === 'Esc' && escapeQuits(dialog, state) ? 'quit' : does]);
 }

@@ -4,7 +4,14 @@ import { inside } from '../areas.js';
 import { isOpen, type AppState, type Update } from '../model.js';
 import { clamp } from '../panes/content.js';
 import { screenOf } from '../screen.js';
-import { LONGEST_VALUE, withDialog, type Dialog, type Page, type Prompt } from './dialog.js';
+import {
+  escapeQuits,
+  LONGEST_VALUE,
+  withDialog,
+  type Dialog,
+  type Page,
+  type Prompt,
+} from './dialog.js';
 import { editLevels } from './levels.js';
 
 export function highlight(index: number): Update {
@@ -44,8 +51,8 @@ export const submitPrompt: Update = (state) => {
 };
 
 function leave(state: AppState, dialog: Dialog): AppState {
-  if (dialog.back) return dialog.back(state);
-  return isOpen(state) ? withDialog(state, undefined) : { ...state, hasQuit: true };
+  if (escapeQuits(dialog, state)) return { ...state, hasQuit: true };
+  return dialog.back ? dialog.back(state) : withDialog(state, undefined);
 }
 
 function promptKey(state: AppState, dialog: Prompt, key: string): AppState {
